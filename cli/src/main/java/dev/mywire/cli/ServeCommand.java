@@ -1,0 +1,118 @@
+package dev.mywire.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.mywire.gateway.Gateway;
+import dev.mywire.protocol.auth.AuthMethod;
+import dev.mywire.server.Account;
+import dev.mywire.server.MySqlServer;
+import dev.mywire.server.Password;
+import dev.mywire.server.ServerBuilder;
+import dev.mywire.transport.Addresses;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+@Command(name = "serve", sortOptions = false, description = "Puts an embedded H2, or any JDBC engine, on a MySQL port.")
+final class ServeCommand implements Callable<Integer> {
+    private static final String URL_VARIABLE = "MYWIRE_JDBC_URL";
+
+    @Spec
+    private @Nullable CommandSpec command;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            converter = AddressConverter.class,
+            description = "Default: 127.0.0.1:3307. Port 0 picks a free one.")
+    private InetSocketAddress listen = Addresses.parse("127.0.0.1", ServerBuilder.DEFAULT_PORT);
+
+    @Option(names = "--socket", paramLabel = "PATH", description = "Listen on a Unix socket too.")
+    private @Nullable Path socket;
+
+    @Option(names = "--data", paramLabel = "DIR", description = "Keep the data in this folder. Default: in memory.")
+    private @Nullable Path data;
+
+    @Option(
+            names = "--jdbc",
+            paramLabel = "JDBC_URL",
+            description = "Front this engine. Default: $" + URL_VARIABLE + " if --driver is given.")
+    private @Nullable String jdbcUrl;
+
+    @Option(names = "--driver", paramLabel = "JAR", description = "The engine's JDBC driver; repeats.")
+    private List<Path> drivers = new ArrayList<>();
+
+    @Mixin
+    private AccountOptions accounts = new AccountOptions();
+
+    @Option(
+            names = "--auth",
+            paramLabel = "PLUGIN",
+            split = ",",
+            description = "The allowed methods, the preferred first: caching_sha2_password, mysql_native_password"
+                    + " (these two by default), sha256_password, mysql_clear_password, mysql_old_password.")
+    private List<AuthMethod> authMethods = new ArrayList<>();
+
+    @Mixin
+    private TlsOptions tls = new TlsOptions();
+
+    @Option(names = "--require-tls", description = "Refuse logins that come neither under TLS nor on the Unix socket.")
+    private boolean requireTls;
+
+    @Mixin
+    private LimitOptions limits = new LimitOptions();
+
+    @Override
+    public Integer call() throws Exception {
+        ServerBuilder builder = configure();
+        try (Gateway gateway = openEngine();
+                MySqlServer server = gateway.start(builder)) {
+            Termination termination = Termination.onSignal(server, gateway);
+            try (termination) {
+                Console.say("mywire is ready on " + Addresses.format(server.address())
+                        + (socket == null ? "" : " and " + socket) + ", serving " + gateway.description());
+                server.awaitShutdown();
+            }
+        }
+        return 0;
+    }
+
+    private ServerBuilder configure() throws IOException {
+        ServerBuilder builder = MySqlServer.builder()
+                .listen(listen)
+                .tls(tls.contexts())
+                .requireSecureTransport(requireTls)
+                .limits(limits.limits());
+        List<Account> given = accounts.accounts();
+        if (given.isEmpty()) builder.account(new Account("root", Password.of(""), true));
+        given.forEach(builder::account);
+        if (socket != null) builder.socket(socket);
+        if (!authMethods.isEmpty())
+            builder.authMethods(authMethods.get(0), authMethods.stream().skip(1).toArray(AuthMethod[]::new));
+        return builder;
+    }
+
+    private Gateway openEngine() throws IOException, SQLException {
+        String url = jdbcUrl == null && !drivers.isEmpty() ? System.getenv(URL_VARIABLE) : jdbcUrl;
+        if (url == null && !drivers.isEmpty()) throw wrongCall("--driver needs --jdbc or $" + URL_VARIABLE);
+        if (url != null && data != null)
+            throw wrongCall("--data is for the embedded engine, and does not go with --jdbc");
+        if (url != null) return Gateway.of(url, drivers);
+        return data == null ? Gateway.inMemory() : Gateway.inFolder(data);
+    }
+
+    private ParameterException wrongCall(String message) {
+        return new ParameterException(requireNonNull(command).commandLine(), message);
+    }
+}

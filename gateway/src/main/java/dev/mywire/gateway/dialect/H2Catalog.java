@@ -1,0 +1,94 @@
+package dev.mywire.gateway.dialect;
+
+import dev.mywire.gateway.engine.EngineLink;
+import dev.mywire.gateway.engine.MySqlType;
+import dev.mywire.protocol.ColumnFlag;
+import dev.mywire.server.Column;
+import dev.mywire.server.catalog.Table;
+import dev.mywire.server.catalog.TableColumn;
+import dev.mywire.server.engine.Jdbc;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** H2's tables, with the MySQL types that their domains remember. */
+final class H2Catalog extends JdbcCatalog {
+    private static final Pattern GENERATED_INDEX_SUFFIX = Pattern.compile("_INDEX_\\p{XDigit}+$");
+
+    private record Details(
+            Optional<MySqlType> type,
+            boolean onUpdate,
+            @Nullable String generatedAs) {}
+
+    private final boolean embedded;
+
+    H2Catalog(EngineLink link, Dialect dialect, boolean embedded) {
+        super(link, dialect);
+        this.embedded = embedded;
+    }
+
+    @Override
+    boolean isInternal(String schema) {
+        return schema.equals(H2Dialect.TYPES_SCHEMA) || (embedded && schema.equals("PUBLIC"));
+    }
+
+    @Override
+    List<TableColumn> columns(Connection connection, String database, String table) throws SQLException {
+        List<TableColumn> plain = super.columns(connection, database, table);
+        List<Details> details = Jdbc.query(
+                connection,
+                """
+                SELECT d.REMARKS, c.COLUMN_ON_UPDATE, c.GENERATION_EXPRESSION FROM INFORMATION_SCHEMA.COLUMNS c
+                LEFT JOIN INFORMATION_SCHEMA.DOMAINS d ON d.DOMAIN_SCHEMA = c.DOMAIN_SCHEMA AND d.DOMAIN_NAME = c.DOMAIN_NAME AND d.DOMAIN_SCHEMA = ?
+                WHERE c.TABLE_SCHEMA = ? AND c.TABLE_NAME = ? AND c.IS_VISIBLE ORDER BY c.ORDINAL_POSITION""",
+                row -> new Details(
+                        Optional.ofNullable(row.getString(1)).flatMap(MySqlType::parse),
+                        row.getString(2) != null,
+                        row.getString(3)),
+                H2Dialect.TYPES_SCHEMA,
+                database,
+                table);
+        if (details.size() != plain.size()) return plain; // The table changed between the two queries.
+        return IntStream.range(0, plain.size())
+                .mapToObj(i -> refine(plain.get(i), details.get(i)))
+                .toList();
+    }
+
+    private static TableColumn refine(TableColumn plain, Details details) {
+        Column column = details.type().map(type -> type.column(plain.name())).orElse(plain.column());
+        for (ColumnFlag flag : List.of(ColumnFlag.NOT_NULL, ColumnFlag.AUTO_INCREMENT)) {
+            if (plain.column().has(flag)) column = column.with(flag);
+        }
+        String generatedAs = details.generatedAs();
+        return new TableColumn(
+                details.onUpdate() ? column.with(ColumnFlag.ON_UPDATE_NOW) : column,
+                details.type().map(MySqlType::declared).orElse(plain.declaredType()),
+                generatedAs == null
+                        ? plain.defaultValue()
+                        : Optional.of(new TableColumn.Default(
+                                TableColumn.Default.Kind.GENERATED, EngineSql.toMySql(generatedAs, ""))),
+                plain.comment());
+    }
+
+    @Override
+    public String mySqlIndexName(String engineName) {
+        return GENERATED_INDEX_SUFFIX.matcher(super.mySqlIndexName(engineName)).replaceFirst("");
+    }
+
+    @Override
+    List<Table.Check> checks(Connection connection, String database, String table) throws SQLException {
+        return Jdbc.query(
+                connection,
+                """
+                SELECT c.CONSTRAINT_NAME, c.CHECK_CLAUSE FROM INFORMATION_SCHEMA.TABLE_CONSTRAINTS t
+                JOIN INFORMATION_SCHEMA.CHECK_CONSTRAINTS c ON c.CONSTRAINT_SCHEMA = t.CONSTRAINT_SCHEMA AND c.CONSTRAINT_NAME = t.CONSTRAINT_NAME
+                WHERE t.CONSTRAINT_TYPE = 'CHECK' AND t.TABLE_SCHEMA = ? AND t.TABLE_NAME = ? ORDER BY 1""",
+                row -> new Table.Check(row.getString(1), EngineSql.toMySql(row.getString(2), database)),
+                database,
+                table);
+    }
+}

@@ -1,0 +1,16 @@
+package dev.mywire.gateway.engine;
+
+import dev.mywire.server.HandlerFactory;
+import dev.mywire.server.ServerBuilder;
+import java.sql.SQLException;
+
+/** A database that makes a handler for each session. */
+public interface Engine extends HandlerFactory, AutoCloseable {
+    /** Tells the server what is true of this engine. */
+    void configure(ServerBuilder builder) throws SQLException;
+
+    String description();
+
+    @Override
+    void close() throws SQLException;
+}

@@ -1,0 +1,91 @@
+package dev.mywire.gateway.engine;
+
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.value.RowWriter;
+import dev.mywire.server.Column;
+import dev.mywire.server.RowSource;
+import dev.mywire.server.Rows;
+import dev.mywire.server.SqlError;
+import dev.mywire.server.engine.JdbcCells;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** An engine's result: read live, or from a temporary file once the connection was needed for something else. */
+final class EngineRows implements RowSource {
+    interface Release {
+        void run() throws Exception;
+    }
+
+    private final EngineLink link;
+    private final List<Column> columns;
+    private final JdbcCells.Copier[] copiers;
+    private final ResultSet result;
+    private final Release release;
+    private boolean live = true;
+    private @Nullable SpilledRows spilled;
+    private @Nullable Exception failure;
+
+    EngineRows(
+            EngineLink link, List<Column> columns, List<JdbcCells.Copier> copiers, ResultSet result, Release release) {
+        this.link = link;
+        this.columns = columns;
+        this.copiers = copiers.toArray(JdbcCells.Copier[]::new);
+        this.result = result;
+        this.release = release;
+    }
+
+    @Override
+    public boolean next(RowWriter row) throws Exception {
+        if (live) return nextLive(row);
+        if (spilled != null && spilled.next(row)) return true;
+        if (failure != null) throw failure;
+        return false;
+    }
+
+    private boolean nextLive(RowWriter row) throws Exception {
+        try {
+            if (!result.next()) {
+                release();
+                return false;
+            }
+            for (int i = 0; i < copiers.length; i++) copiers[i].copy(result, i + 1, row);
+            return true;
+        } catch (SQLException e) {
+            throw link.toSqlError(e);
+        } catch (IllegalArgumentException e) {
+            throw new SqlError(
+                    ErrorCode.TRUNCATED_WRONG_VALUE_FOR_FIELD,
+                    "The engine returned a value that MySQL cannot carry: " + e.getMessage(),
+                    e);
+        }
+    }
+
+    /** A failure here belongs to these rows, so it waits for their reader. */
+    void spill() throws Exception {
+        try {
+            spilled = new SpilledRows(Rows.stream(columns, this::nextLive));
+            spilled.fill();
+        } catch (Exception e) {
+            failure = e;
+        } finally {
+            release();
+        }
+    }
+
+    private void release() throws Exception {
+        if (!live) return;
+        live = false;
+        release.run();
+    }
+
+    @Override
+    public void close() throws Exception {
+        try {
+            release();
+        } finally {
+            if (spilled != null) spilled.close();
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package dev.mywire.gateway.mysql;
+
+import dev.mywire.gateway.engine.EngineLink;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.ServerStatus;
+import dev.mywire.protocol.StatusFlag;
+import dev.mywire.protocol.sql.SqlLexer;
+import dev.mywire.protocol.sql.SqlLiterals;
+import dev.mywire.protocol.value.Value;
+import dev.mywire.server.BuiltIn;
+import dev.mywire.server.Column;
+import dev.mywire.server.Done;
+import dev.mywire.server.Query;
+import dev.mywire.server.QueryHandler;
+import dev.mywire.server.Result;
+import dev.mywire.server.Results;
+import dev.mywire.server.Rows;
+import dev.mywire.server.Session;
+import dev.mywire.server.catalog.Catalog;
+import dev.mywire.server.engine.Jdbc;
+import dev.mywire.server.engine.SelectLabels;
+import dev.mywire.server.engine.TokenCursor;
+import java.io.InputStream;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One session on a real server. Only what names connections stays with this server, whose ids the client knows. */
+final class PassThroughHandler implements QueryHandler {
+    private final Session session;
+    private final EngineLink link;
+    private final DriverStatus driver;
+    private final CharacterSets characterSets;
+    private final boolean connectorJ;
+
+    PassThroughHandler(Session session, EngineLink link) throws Exception {
+        this.session = session;
+        this.link = link;
+        this.driver = link.call(DriverStatus::of);
+        this.connectorJ =
+                link.call(connection -> connection.getMetaData().getDriverName().startsWith("MySQL"));
+        this.characterSets = new CharacterSets(session, link);
+        link.run(connection -> {
+            Jdbc.execute(connection, "SET sql_mode = DEFAULT");
+            readBack(connection);
+        });
+    }
+
+    @Override
+    public Set<BuiltIn> builtIns() {
+        return EnumSet.of(BuiltIn.USE, BuiltIn.PROCESSES);
+    }
+
+    @Override
+    public Result query(Session current, Query query) throws Exception {
+        TokenCursor in = TokenCursor.of(query.template(), session.syntax());
+        if (in.at("CALL") && !query.parameters().isEmpty()) return new PreparedCall(session, link, this).run(query, in);
+        if (in.at("LOAD") && (in.peek(2).is("LOCAL") || in.peek(3).is("LOCAL"))) return loadLocal(query.sql(), in);
+        boolean changesSession = in.atAny("SET", "DROP");
+        Optional<String> sql = characterSets.takeOut(query.sql());
+        if (sql.isEmpty()) return Done.OK;
+        Result result = execute(sql.get(), in.atAny("CALL", "BEGIN", "EXECUTE"));
+        if (changesSession && result instanceof Done) link.run(this::readBack);
+        return result;
+    }
+
+    private void readBack(Connection connection) throws SQLException {
+        // With a LIMIT of its own, whatever sql_select_limit says.
+        for (List<@Nullable String> row : Jdbc.query(
+                connection,
+                "SELECT @@sql_mode, DATABASE() LIMIT 1",
+                values -> Arrays.asList(values.getString(1), values.getString(2)))) {
+            if (!session.variable("sql_mode").text().equals(row.get(0)))
+                session.reportVariable("sql_mode", Value.of(row.get(0)));
+            if (!session.database().equals(Optional.ofNullable(row.get(1)))) session.reportDatabase(row.get(1));
+        }
+    }
+
+    private Result loadLocal(String sql, TokenCursor in) throws Exception {
+        in.until("INFILE");
+        in.expect("INFILE");
+        return execute(sql, false, session.readLocalFile(in.nameOrString()));
+    }
+
+    Result execute(String sql, boolean mayHaveSeveral) throws Exception {
+        return execute(sql, mayHaveSeveral, InputStream.nullInputStream());
+    }
+
+    /** Every statement gets a stream for LOCAL INFILE, so that the driver never opens a file of this host's. */
+    private Result execute(String sql, boolean mayHaveSeveral, InputStream localFile) throws Exception {
+        return link.call(connection -> {
+            Statement statement = link.track(connection.createStatement());
+            try {
+                statement.setEscapeProcessing(false);
+                statement.setFetchSize(connectorJ ? Integer.MIN_VALUE : 1000);
+                driver.setLocalFile().invoke(statement, localFile);
+                boolean hasRows = statement.execute(sql, Statement.RETURN_GENERATED_KEYS);
+                if (hasRows && mayHaveSeveral) return new BackendResults(statement);
+                if (hasRows) return rows(statement.getResultSet(), free -> statement.close());
+                try (statement) {
+                    return done(statement, connection);
+                }
+            } catch (Exception e) {
+                statement.close();
+                // An error has no status, and a deadlock ends the transaction.
+                if (e instanceof SQLException && connection.isValid(0)) reportStatus(connection);
+                throw e;
+            }
+        });
+    }
+
+    private Rows rows(ResultSet result, EngineLink.Action release) throws SQLException {
+        List<Column> columns = BackendColumns.of(result.getMetaData());
+        return link.stream(
+                columns,
+                columns.stream()
+                        .map(column -> BackendColumns.copier(column, connectorJ))
+                        .toList(),
+                result,
+                connection -> {
+                    release.run(connection);
+                    reportStatus(connection);
+                });
+    }
+
+    private Done done(Statement statement, Connection connection) throws Exception {
+        reportStatus(connection);
+        long count = Math.max(0, statement.getLargeUpdateCount());
+        try (ResultSet keys = statement.getGeneratedKeys()) {
+            return new Done(count, keys.next() ? keys.getBigDecimal(1).longValue() : 0, "");
+        }
+    }
+
+    private void reportStatus(Connection connection) throws ReflectiveOperationException {
+        ServerStatus status = driver.status(connection);
+        session.reportTransaction(status.has(StatusFlag.IN_TRANSACTION));
+        Value autocommit = Value.of(status.has(StatusFlag.AUTOCOMMIT));
+        if (!session.variable("autocommit").equals(autocommit)) session.reportVariable("autocommit", autocommit);
+        // Only their number goes on the wire; SHOW WARNINGS is the backend's to answer.
+        for (int i = driver.warnings(connection); i > 0; i--) session.warn(ErrorCode.UNKNOWN_ERROR, "");
+    }
+
+    /** A procedure's result sets, and then its own OK. */
+    private final class BackendResults implements Results {
+        private final Statement statement;
+        private boolean started;
+        private boolean ended;
+
+        BackendResults(Statement statement) {
+            this.statement = statement;
+        }
+
+        @Override
+        public @Nullable Result next() throws Exception {
+            if (ended) return null;
+            return link.call(connection -> {
+                ended = started && !statement.getMoreResults();
+                started = true;
+                return ended ? done(statement, connection) : rows(statement.getResultSet(), free -> {});
+            });
+        }
+
+        @Override
+        public void close() throws SQLException {
+            statement.close();
+        }
+    }
+
+    @Override
+    public List<Column> describe(Session current, String sql) throws Exception {
+        String name = "mywire_describe";
+        return link.call(connection -> {
+            // The drivers hide a statement's faults until it runs, so the backend is asked first.
+            Jdbc.execute(
+                    connection,
+                    "SET @" + name + " = " + SqlLiterals.literal(Value.of(sql)),
+                    "PREPARE " + name + " FROM @" + name,
+                    "DEALLOCATE PREPARE " + name);
+            if (!TokenCursor.of(sql, session.syntax()).atAny("SELECT", "WITH", "(", "SHOW")) return List.of();
+            return SelectLabels.of(new SqlLexer(sql, session.syntax()).codeTokens()).stream()
+                    .map(Column::text)
+                    .toList();
+        });
+    }
+
+    @Override
+    public Catalog catalog(Session current) {
+        return new BackendCatalog(link);
+    }
+
+    @Override
+    public void useDatabase(Session current, String database) throws Exception {
+        link.run(connection -> Jdbc.execute(connection, "USE " + SqlLiterals.quoteName(database)));
+    }
+
+    @Override
+    public void cancel(Session current, Thread running) throws SQLException {
+        link.cancel();
+    }
+
+    @Override
+    public void close(Session current) throws SQLException {
+        link.close();
+    }
+}

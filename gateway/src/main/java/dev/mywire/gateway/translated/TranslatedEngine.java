@@ -1,0 +1,69 @@
+package dev.mywire.gateway.translated;
+
+import dev.mywire.gateway.dialect.Dialect;
+import dev.mywire.gateway.engine.Connector;
+import dev.mywire.gateway.engine.Engine;
+import dev.mywire.gateway.engine.EngineLink;
+import dev.mywire.server.QueryHandler;
+import dev.mywire.server.ServerBuilder;
+import dev.mywire.server.Session;
+import java.sql.Connection;
+import java.sql.DatabaseMetaData;
+import java.sql.SQLException;
+
+/** An engine behind a {@link Dialect}. */
+public final class TranslatedEngine implements Engine {
+    private final Dialect dialect;
+    private final Connector connector;
+    private final Connection keeper;
+    private final String description;
+    private final TableCache tables = new TableCache();
+
+    /** The keeper stays open until the end, so that a database in memory outlives its clients. */
+    public TranslatedEngine(Dialect dialect, Connector connector, Connection keeper) throws SQLException {
+        this.dialect = dialect;
+        this.connector = connector;
+        this.keeper = keeper;
+        DatabaseMetaData meta = keeper.getMetaData();
+        this.description = meta.getDatabaseProductName() + " "
+                + meta.getDatabaseProductVersion().split(" ", 2)[0];
+    }
+
+    @Override
+    public void configure(ServerBuilder builder) throws SQLException {
+        builder.variable("version_comment", "mywire on " + description);
+        builder.variable(
+                "transaction_isolation",
+                switch (keeper.getTransactionIsolation()) {
+                    case Connection.TRANSACTION_READ_UNCOMMITTED -> "READ-UNCOMMITTED";
+                    case Connection.TRANSACTION_READ_COMMITTED -> "READ-COMMITTED";
+                    case Connection.TRANSACTION_SERIALIZABLE -> "SERIALIZABLE";
+                    default -> "REPEATABLE-READ";
+                });
+    }
+
+    @Override
+    public QueryHandler open(Session session) throws Exception {
+        EngineLink link = EngineLink.open(connector, dialect::toSqlError);
+        try {
+            link.run(connection -> {
+                dialect.setUp(connection);
+                dialect.initialDatabase(connection).ifPresent(session::reportDatabase);
+            });
+            return new TranslatedHandler(session, link, dialect, tables);
+        } catch (Exception e) {
+            link.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public String description() {
+        return description;
+    }
+
+    @Override
+    public void close() throws SQLException {
+        keeper.close();
+    }
+}

@@ -1,0 +1,43 @@
+package dev.mywire.interop.support;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+
+/** The two JDBC drivers that others wrote. */
+public enum Drivers {
+    CONNECTOR_J("mysql", com.mysql.cj.jdbc.Driver.class),
+    MARIADB("mariadb", org.mariadb.jdbc.Driver.class);
+
+    static {
+        System.setProperty("mariadb.logging.disable", "true");
+    }
+
+    private final String scheme;
+    private final Class<?> driverClass;
+
+    Drivers(String scheme, Class<?> driverClass) {
+        this.scheme = scheme;
+        this.driverClass = driverClass;
+    }
+
+    /** {@code path} is the database, with any options after a question mark. */
+    public String url(int port, String path) {
+        return "jdbc:" + scheme + "://127.0.0.1:" + port + "/" + path;
+    }
+
+    public Connection connect(int port, String path, String user, String password) throws SQLException {
+        return DriverManager.getConnection(url(port, path), user, password);
+    }
+
+    public Path jar() {
+        return jarOf(driverClass);
+    }
+
+    public static Path jarOf(Class<?> type) {
+        return Path.of(URI.create(
+                type.getProtectionDomain().getCodeSource().getLocation().toString()));
+    }
+}

@@ -1,0 +1,131 @@
+package dev.mywire.protocol;
+
+import java.util.Arrays;
+import java.util.Objects;
+
+/** A growing buffer with the protocol's basic encodings. Not thread-safe. */
+public final class PayloadWriter {
+    private static final int MAX_CAPACITY = Integer.MAX_VALUE - 16;
+
+    private byte[] array;
+    private int size;
+
+    public PayloadWriter() {
+        this(64);
+    }
+
+    public PayloadWriter(int capacity) {
+        array = new byte[capacity];
+    }
+
+    /** The backing array, valid until the next write. */
+    public byte[] array() {
+        return array;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** Drops all after the first {@code newSize} bytes. */
+    public void truncate(int newSize) {
+        size = Objects.checkIndex(newSize, size + 1);
+    }
+
+    /** Empties the buffer, and lets go of its memory if that exceeds {@code keptCapacity}. */
+    public void clear(int keptCapacity) {
+        size = 0;
+        if (array.length > keptCapacity) array = new byte[keptCapacity];
+    }
+
+    /** Appends room for the caller to fill and returns its index. Call {@link #array()} only afterwards. */
+    public int extend(int length) {
+        int start = size;
+        if (length > array.length - start) grow((long) start + length);
+        size = start + length;
+        return start;
+    }
+
+    private void grow(long needed) {
+        if (needed > MAX_CAPACITY) throw new ProtocolException(ErrorCode.NET_PACKET_TOO_LARGE, "Packet exceeds 2 GiB");
+        // The slack lets a few more fields follow one huge value without a second copy.
+        array = Arrays.copyOf(array, (int) Math.min(MAX_CAPACITY, Math.max(needed + 1024, 2L * array.length)));
+    }
+
+    public PayloadWriter int1(int value) {
+        int at = extend(1);
+        array[at] = (byte) value;
+        return this;
+    }
+
+    public PayloadWriter int2(int value) {
+        int at = extend(2);
+        LittleEndian.SHORT.set(array, at, (short) value);
+        return this;
+    }
+
+    public PayloadWriter int3(int value) {
+        return int2(value).int1(value >>> 16);
+    }
+
+    public PayloadWriter int4(long value) {
+        int at = extend(4);
+        LittleEndian.INT.set(array, at, (int) value);
+        return this;
+    }
+
+    public PayloadWriter int6(long value) {
+        return int4(value).int2((int) (value >>> 32));
+    }
+
+    public PayloadWriter int8(long value) {
+        int at = extend(8);
+        LittleEndian.LONG.set(array, at, value);
+        return this;
+    }
+
+    public PayloadWriter lenencInt(long value) {
+        if (value < 0 || value >= 1 << 24) return int1(0xFE).int8(value);
+        if (value < 0xFB) return int1((int) value);
+        return value < 1 << 16 ? int1(0xFC).int2((int) value) : int1(0xFD).int3((int) value);
+    }
+
+    public PayloadWriter zeros(int count) {
+        int at = extend(count);
+        Arrays.fill(array, at, size, (byte) 0);
+        return this;
+    }
+
+    public PayloadWriter bytes(byte[] source, int offset, int length) {
+        Objects.checkFromIndexSize(offset, length, source.length);
+        int at = extend(length);
+        System.arraycopy(source, offset, array, at, length);
+        return this;
+    }
+
+    public PayloadWriter bytes(Bytes value) {
+        return bytes(value.array(), 0, value.length());
+    }
+
+    public PayloadWriter lenencBytes(Bytes value) {
+        return lenencInt(value.length()).bytes(value);
+    }
+
+    public PayloadWriter nulTerminated(Bytes value) {
+        for (byte b : value.array()) {
+            if (b == 0) throw new IllegalArgumentException("A NUL-terminated field cannot hold a NUL");
+        }
+        return bytes(value).int1(0);
+    }
+
+    /** Writes text that is known to be ASCII. */
+    public PayloadWriter ascii(String text) {
+        int at = extend(text.length());
+        for (int i = 0; i < text.length(); i++) array[at + i] = (byte) text.charAt(i);
+        return this;
+    }
+
+    public Bytes toBytes() {
+        return Bytes.copyOf(array, 0, size);
+    }
+}

@@ -1,0 +1,27 @@
+package dev.mywire.protocol.auth;
+
+import dev.mywire.protocol.Bytes;
+
+/** mysql_native_password. The hash and the scramble of an empty password are empty. */
+public final class NativePassword {
+    private NativePassword() {}
+
+    /** What a server stores: SHA1(SHA1(password)). */
+    public static Bytes hash(Bytes password) {
+        return password.isEmpty() ? Bytes.EMPTY : Digests.sha1(Digests.sha1(password));
+    }
+
+    public static Bytes scramble(Bytes password, Bytes salt) {
+        return password.isEmpty() ? Bytes.EMPTY : Digests.xor(Digests.sha1(password), mask(hash(password), salt));
+    }
+
+    /** Checks in constant time. */
+    public static boolean verify(Bytes scramble, Bytes salt, Bytes hash) {
+        Bytes candidate = scramble.isEmpty() ? Bytes.EMPTY : Digests.sha1(Digests.xor(scramble, mask(hash, salt)));
+        return Digests.equalInConstantTime(candidate, hash);
+    }
+
+    private static Bytes mask(Bytes hash, Bytes salt) {
+        return Digests.sha1(salt.concat(hash));
+    }
+}

@@ -1,0 +1,89 @@
+package dev.mywire.protocol.frame;
+
+/** Bytes that arrived and are not yet consumed. It grows as they arrive, never on the word of a length field. */
+final class ByteQueue {
+    private static final int INITIAL_CAPACITY = 4 * 1024;
+    private static final int STREAMING_CAPACITY = 64 * 1024;
+    private static final int KEPT_CAPACITY = 256 * 1024;
+
+    private byte[] array = new byte[INITIAL_CAPACITY];
+    private int start;
+    private int end;
+
+    byte[] array() {
+        return array;
+    }
+
+    int start() {
+        return start;
+    }
+
+    int end() {
+        return end;
+    }
+
+    int size() {
+        return end - start;
+    }
+
+    int int3At(int offset) {
+        int at = start + offset;
+        return (array[at] & 0xFF) | (array[at + 1] & 0xFF) << 8 | (array[at + 2] & 0xFF) << 16;
+    }
+
+    int int1At(int offset) {
+        return array[start + offset] & 0xFF;
+    }
+
+    void consume(int length) {
+        start += length;
+    }
+
+    void commit(int length) {
+        end += length;
+    }
+
+    /** Cuts bytes out of the middle. */
+    void remove(int offset, int length) {
+        int at = start + offset;
+        System.arraycopy(array, at + length, array, at, end - at - length);
+        end -= length;
+    }
+
+    /**
+     * Makes room after {@link #end()} and returns how much.
+     *
+     * @param wanted the size that the queue is expected to reach, which only caps the growth
+     */
+    int makeRoom(long wanted) {
+        int size = size();
+        boolean wasFilled = end == array.length;
+        int capacity = array.length;
+        if (size == capacity) {
+            capacity = (int) Math.min(2L * capacity, Math.max(wanted, size) + STREAMING_CAPACITY);
+        } else if (wasFilled && capacity < STREAMING_CAPACITY) {
+            capacity *= 2;
+        } else if (capacity > KEPT_CAPACITY && Math.max(wanted, size) < STREAMING_CAPACITY) {
+            capacity = STREAMING_CAPACITY;
+        }
+        if (capacity != array.length || start > 0) {
+            byte[] target = capacity == array.length ? array : new byte[capacity];
+            System.arraycopy(array, start, target, 0, size);
+            array = target;
+            start = 0;
+            end = size;
+        }
+        return capacity - end;
+    }
+
+    void append(byte[] source, int offset, int length) {
+        for (int done = 0; done < length; ) {
+            int left = length - done;
+            int room = left <= array.length - end ? left : makeRoom(2L * size() + left);
+            int step = Math.min(left, room);
+            System.arraycopy(source, offset + done, array, end, step);
+            end += step;
+            done += step;
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package dev.mywire.protocol.frame;
+
+import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.Capability;
+import org.jspecify.annotations.Nullable;
+
+/** How frames are compressed once login has succeeded. */
+public enum Compression {
+    NONE,
+    ZLIB,
+    /** Needs {@code com.github.luben:zstd-jni} at run time. */
+    ZSTD;
+
+    /** The level that MySQL's clients ask for unless told otherwise. */
+    public static final int DEFAULT_ZSTD_LEVEL = 3;
+
+    /** What the agreed capabilities select. As on a server, zlib wins where both are set. */
+    public static Compression of(Capabilities agreed) {
+        if (agreed.has(Capability.COMPRESS)) return ZLIB;
+        return agreed.has(Capability.ZSTD_COMPRESSION) ? ZSTD : NONE;
+    }
+
+    public boolean isAvailable() {
+        if (this != ZSTD) return true;
+        try {
+            Class.forName("com.github.luben.zstd.Zstd", false, Compression.class.getClassLoader());
+            return true;
+        } catch (ClassNotFoundException e) {
+            return false;
+        }
+    }
+
+    @Nullable
+    Codec newCodec(int zstdLevel) {
+        if (!isAvailable()) throw new IllegalStateException("zstd needs com.github.luben:zstd-jni on the class path");
+        return switch (this) {
+            case NONE -> null;
+            case ZLIB -> new ZlibCodec();
+            case ZSTD -> new ZstdCodec(zstdLevel);
+        };
+    }
+}

@@ -1,0 +1,167 @@
+package dev.mywire.protocol.frame;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.ProtocolException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns one direction of a connection into payloads: it inflates frames and joins payloads of 16 MiB and more. Give
+ * it bytes with {@link #feed} or {@link #fill}, then call {@link #next} until that returns false. Not thread-safe.
+ */
+public final class PacketDecoder implements AutoCloseable {
+    /** Puts up to {@code length} bytes into the array and returns how many, or -1 at the end. */
+    @FunctionalInterface
+    public interface Source<E extends Exception> {
+        int read(byte[] array, int offset, int length) throws E;
+    }
+
+    private static final byte[] NOTHING = {};
+
+    private final PayloadReader payload = new PayloadReader();
+    private ByteQueue packets = new ByteQueue();
+    private final ByteQueue input = packets;
+    private @Nullable Codec codec;
+    private int maxPayload;
+    private int maxInflated = Framing.MAX_PACKET;
+
+    /** How much of the payload at the queue's head comes from full packets already joined. */
+    private int joined;
+
+    private long wantedByPacket;
+    private long wantedByFrame;
+    private int firstSequence;
+    private int lastSequence;
+    private int frameSequence;
+
+    public PacketDecoder(int maxPayload) {
+        maxPayload(maxPayload);
+    }
+
+    /** A longer payload is refused as soon as a header announces it. */
+    public void maxPayload(int bytes) {
+        maxPayload = Math.min(bytes, Framing.MAX_PAYLOAD);
+    }
+
+    /** A frame that would inflate to more is refused unread. The format itself allows 16 MiB. */
+    public void maxInflated(int bytes) {
+        maxInflated = bytes;
+    }
+
+    /** Treats all bytes not yet returned as compressed frames. */
+    public void compression(Compression compression) {
+        if (codec != null) throw new IllegalStateException("Compression is already on");
+        codec = compression.newCodec(Compression.DEFAULT_ZSTD_LEVEL);
+        if (codec != null) packets = new ByteQueue();
+    }
+
+    public void feed(byte[] array, int offset, int length) {
+        input.append(array, offset, length);
+    }
+
+    /** Reads once from the source, straight into the buffer, and returns what the source did. */
+    public <E extends Exception> int fill(Source<E> source) throws E {
+        payload.reset(NOTHING, 0, 0);
+        if (codec != null && packets.size() == 0) packets.makeRoom(0); // Lets go of a large payload's memory.
+        int room = input.makeRoom(codec == null ? wantedByPacket : wantedByFrame);
+        int count = source.read(input.array(), input.end(), room);
+        if (count > 0) input.commit(count);
+        return count;
+    }
+
+    /** Moves to the next payload, or returns false if more bytes are needed. */
+    public boolean next() {
+        while (!nextPacket()) {
+            if (codec == null || !inflateFrame(codec)) return false;
+        }
+        return true;
+    }
+
+    /** The current payload. The reader and its bytes are valid until the next call that feeds or advances. */
+    public PayloadReader payload() {
+        return payload;
+    }
+
+    /** The sequence id of the current payload's first packet. */
+    public int sequence() {
+        return firstSequence;
+    }
+
+    /** The id with which the exchange goes on. Under compression servers take it from the frames. */
+    public int nextSequence() {
+        return ((codec == null ? lastSequence : frameSequence) + 1) & 0xFF;
+    }
+
+    /** Whether bytes wait that belong to no returned payload. */
+    public boolean hasBuffered() {
+        return packets.size() > 0 || input.size() > 0;
+    }
+
+    /** Removes and returns the bytes not yet decoded, such as the start of a TLS handshake. */
+    public Bytes takeBuffered() {
+        Bytes rest = Bytes.copyOf(input.array(), input.start(), input.size());
+        input.consume(input.size());
+        if (codec == null) joined = 0;
+        return rest;
+    }
+
+    private boolean nextPacket() {
+        while (true) {
+            int header = joined == 0 ? 0 : Framing.HEADER + joined;
+            wantedByPacket = (long) header + Framing.HEADER;
+            if (packets.size() < wantedByPacket) return false;
+            int length = packets.int3At(header);
+            int sequence = packets.int1At(header + 3);
+            if (joined > 0 && codec == null && sequence != nextSequence()) {
+                throw new ProtocolException(ErrorCode.NET_PACKETS_OUT_OF_ORDER, "Got packets out of order");
+            }
+            if (length > maxPayload - joined) {
+                lastSequence = sequence;
+                throw new ProtocolException(
+                        ErrorCode.NET_PACKET_TOO_LARGE,
+                        "Got a packet bigger than 'max_allowed_packet' bytes (" + maxPayload + ")");
+            }
+            wantedByPacket += length;
+            if (packets.size() < wantedByPacket) {
+                if (length == Framing.MAX_PACKET) wantedByPacket = Math.min(2 * wantedByPacket, maxPayload);
+                return false;
+            }
+            lastSequence = sequence;
+            if (joined == 0) firstSequence = sequence;
+            else packets.remove(header, Framing.HEADER);
+            joined += length;
+            if (length < Framing.MAX_PACKET) {
+                payload.reset(packets.array(), packets.start() + Framing.HEADER, joined);
+                packets.consume(Framing.HEADER + joined);
+                joined = 0;
+                return true;
+            }
+        }
+    }
+
+    private boolean inflateFrame(Codec codec) {
+        wantedByFrame = Framing.COMPRESSED_HEADER;
+        if (input.size() < wantedByFrame) return false;
+        int length = input.int3At(0);
+        int inflatedLength = input.int3At(4);
+        if (Math.max(length, inflatedLength) > maxInflated) {
+            frameSequence = input.int1At(3);
+            throw new ProtocolException(
+                    ErrorCode.NET_PACKET_TOO_LARGE, "Got a compressed frame bigger than " + maxInflated + " bytes");
+        }
+        wantedByFrame += length;
+        if (input.size() < wantedByFrame) return false;
+        frameSequence = input.int1At(3);
+        int body = input.start() + Framing.COMPRESSED_HEADER;
+        if (inflatedLength == 0) packets.append(input.array(), body, length);
+        else codec.inflate(input.array(), body, length, inflatedLength, packets);
+        input.consume(Framing.COMPRESSED_HEADER + length);
+        return true;
+    }
+
+    @Override
+    public void close() {
+        if (codec != null) codec.close();
+    }
+}

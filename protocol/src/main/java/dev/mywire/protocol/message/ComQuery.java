@@ -1,0 +1,44 @@
+package dev.mywire.protocol.message;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.Capability;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.PayloadWriter;
+import dev.mywire.protocol.ProtocolException;
+import java.util.List;
+import java.util.Map;
+
+/** Runs SQL text. Attributes travel only where QUERY_ATTRIBUTES is agreed. */
+public record ComQuery(Bytes sql, List<Parameter> attributes) implements Command {
+    public ComQuery {
+        attributes = List.copyOf(attributes);
+    }
+
+    public ComQuery(Bytes sql) {
+        this(sql, List.of());
+    }
+
+    static ComQuery readBody(PayloadReader in, Capabilities agreed) {
+        if (!agreed.has(Capability.QUERY_ATTRIBUTES)) return new ComQuery(in.rest());
+        long count = in.lenencInt();
+        if (in.lenencInt() != 1) throw new ProtocolException("A query has exactly one set of attributes");
+        List<Parameter> attributes = ParameterBlock.read(in, count, true, List.of(), Map.of());
+        return new ComQuery(in.rest(), attributes);
+    }
+
+    @Override
+    public CommandCode code() {
+        return CommandCode.QUERY;
+    }
+
+    @Override
+    public void write(PayloadWriter out, Capabilities agreed) {
+        out.int1(code().value());
+        if (agreed.has(Capability.QUERY_ATTRIBUTES)) {
+            out.lenencInt(attributes.size()).lenencInt(1);
+            ParameterBlock.write(out, attributes, true, true);
+        }
+        out.bytes(sql);
+    }
+}

@@ -1,0 +1,18 @@
+package dev.mywire.protocol.message;
+
+import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.PayloadWriter;
+
+/** Frees a prepared statement. It has no answer. */
+public record ComStmtClose(int statementId) implements Command {
+
+    @Override
+    public CommandCode code() {
+        return CommandCode.STMT_CLOSE;
+    }
+
+    @Override
+    public void write(PayloadWriter out, Capabilities agreed) {
+        out.int1(code().value()).int4(statementId);
+    }
+}

@@ -1,0 +1,23 @@
+package dev.mywire.protocol.message;
+
+import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.PayloadWriter;
+
+/** Asks for the next rows of a cursor. */
+public record ComStmtFetch(int statementId, long rows) implements Command {
+
+    static ComStmtFetch readBody(PayloadReader in) {
+        return new ComStmtFetch(in.int4(), in.uint4());
+    }
+
+    @Override
+    public CommandCode code() {
+        return CommandCode.STMT_FETCH;
+    }
+
+    @Override
+    public void write(PayloadWriter out, Capabilities agreed) {
+        out.int1(code().value()).int4(statementId).int4(rows);
+    }
+}

@@ -1,0 +1,21 @@
+package dev.mywire.protocol.message;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.PayloadWriter;
+
+/** The server asks for a file. The client sends it as plain payloads, then an empty one. */
+public record LocalInfileRequest(Bytes fileName) implements Message {
+    public static final int HEADER = 0xFB;
+
+    public static LocalInfileRequest read(PayloadReader in) {
+        in.expect(HEADER, "a LOCAL INFILE request");
+        return new LocalInfileRequest(in.rest());
+    }
+
+    @Override
+    public void write(PayloadWriter out, Capabilities agreed) {
+        out.int1(HEADER).bytes(fileName);
+    }
+}

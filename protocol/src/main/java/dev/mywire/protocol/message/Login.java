@@ -1,0 +1,81 @@
+package dev.mywire.protocol.message;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.Capability;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.PayloadWriter;
+import java.util.List;
+
+/**
+ * The client's answer to the greeting (HandshakeResponse), in the 4.1 layout or the older one. An absent database or
+ * plugin is empty. Both {@link #read} and {@link #write} take what the server offered.
+ */
+public record Login(
+        ClientHeader header,
+        Bytes user,
+        Bytes authResponse,
+        Bytes database,
+        String authPlugin,
+        List<ConnectionAttribute> attributes,
+        int zstdLevel)
+        implements Message {
+
+    public Login {
+        attributes = List.copyOf(attributes);
+    }
+
+    /** The capabilities that govern the connection. */
+    public Capabilities agreed(Capabilities offered) {
+        return header.capabilities().intersect(offered);
+    }
+
+    public static Login read(PayloadReader in, Capabilities offered) {
+        ClientHeader header = ClientHeader.read(in);
+        Capabilities agreed = header.capabilities().intersect(offered);
+        Bytes user = in.nulTerminated();
+        Bytes authResponse = readAuthResponse(in, agreed);
+        Bytes database = agreed.has(Capability.CONNECT_WITH_DB) ? in.nulTerminatedOrRest() : Bytes.EMPTY;
+        String plugin =
+                agreed.has(Capability.PLUGIN_AUTH) ? in.nulTerminatedOrRest().toUtf8() : "";
+        List<ConnectionAttribute> attributes = ConnectionAttribute.readAll(in, agreed);
+        int zstdLevel = agreed.has(Capability.ZSTD_COMPRESSION) && in.hasRemaining() ? in.int1() : 0;
+        return new Login(header, user, authResponse, database, plugin, attributes, zstdLevel);
+    }
+
+    private static Bytes readAuthResponse(PayloadReader in, Capabilities agreed) {
+        if (agreed.has(Capability.PLUGIN_AUTH_LENENC_CLIENT_DATA)) return in.lenencBytes();
+        return hasCountedResponse(agreed) ? in.bytes(in.int1()) : in.nulTerminatedOrRest();
+    }
+
+    static boolean hasCountedResponse(Capabilities agreed) {
+        return agreed.has(Capability.PROTOCOL_41) && agreed.has(Capability.SECURE_CONNECTION);
+    }
+
+    static void writeShortResponse(PayloadWriter out, Capabilities agreed, Bytes response) {
+        if (!hasCountedResponse(agreed)) out.nulTerminated(response);
+        else if (response.length() <= 0xFF) out.int1(response.length()).bytes(response);
+        else
+            throw new IllegalArgumentException("An auth response of " + response.length() + " bytes does not fit here");
+    }
+
+    @Override
+    public void write(PayloadWriter out, Capabilities offered) {
+        Capabilities agreed = agreed(offered);
+        header.write(out, agreed);
+        out.nulTerminated(user);
+        if (agreed.has(Capability.PLUGIN_AUTH_LENENC_CLIENT_DATA)) out.lenencBytes(authResponse);
+        else writeShortResponse(out, agreed, authResponse);
+        if (agreed.has(Capability.CONNECT_WITH_DB)) out.nulTerminated(database);
+        if (agreed.has(Capability.PLUGIN_AUTH)) out.nulTerminated(Bytes.utf8(authPlugin));
+        ConnectionAttribute.writeAll(out, agreed, attributes);
+        if (agreed.has(Capability.ZSTD_COMPRESSION)) out.int1(zstdLevel);
+    }
+
+    /** Leaves out the auth response, which may be the password. */
+    @Override
+    public String toString() {
+        return "Login[header=%s, user=%s, database=%s, authPlugin=%s, attributes=%s]"
+                .formatted(header, user, database, authPlugin, attributes);
+    }
+}

@@ -1,0 +1,193 @@
+package dev.mywire.protocol.value;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.PayloadWriter;
+import dev.mywire.protocol.ProtocolException;
+import java.math.BigDecimal;
+import java.util.stream.LongStream;
+
+/** Numbers to and from the digits of a text row, with no String between for all common values. */
+public final class NumberText {
+    /** Far beyond DECIMAL's 65 digits and DOUBLE's range, yet too small to exhaust memory or time. */
+    private static final int MAX_DIGITS = 1100;
+
+    /** Up to this many digits survive a trip through a double. */
+    private static final int EXACT_DOUBLE_DIGITS = 15;
+
+    private static final int MAX_LONG_DIGITS = 18;
+    private static final long NOT_SHORT = Long.MIN_VALUE;
+    private static final long[] POWERS = LongStream.iterate(1, power -> power * 10)
+            .limit(MAX_LONG_DIGITS + 1)
+            .toArray();
+
+    private NumberText() {}
+
+    /** Parses a whole number. One of 2^63 and above is returned as its 64 bits if {@code unsigned}. */
+    public static long parseLong(byte[] text, int offset, int length, boolean unsigned) {
+        boolean negative = length > 0 && text[offset] == '-';
+        int start = negative ? offset + 1 : offset;
+        int end = offset + length;
+        if (start == end || end - start > MAX_LONG_DIGITS) return parseWideLong(text, offset, length, unsigned);
+        long value = 0;
+        for (int i = start; i < end; i++) {
+            int digit = text[i] - '0';
+            if (digit < 0 || digit > 9) throw notA("whole number", text, offset, length);
+            value = value * 10 + digit;
+        }
+        return negative ? -value : value;
+    }
+
+    private static long parseWideLong(byte[] text, int offset, int length, boolean unsigned) {
+        try {
+            String digits = new String(text, offset, length, US_ASCII);
+            return unsigned ? Long.parseUnsignedLong(digits) : Long.parseLong(digits);
+        } catch (NumberFormatException e) {
+            throw notA("64-bit whole number", text, offset, length);
+        }
+    }
+
+    public static BigDecimal parseDecimal(byte[] text, int offset, int length) {
+        long unscaled = shortDigits(text, offset, length);
+        if (unscaled != NOT_SHORT) return BigDecimal.valueOf(unscaled, scale(text, offset, length));
+        if (length > MAX_DIGITS) throw notA("number", text, offset, length);
+        try {
+            var value = new BigDecimal(new String(text, offset, length, US_ASCII));
+            if (Math.abs((long) value.scale()) > MAX_DIGITS) throw notA("number", text, offset, length);
+            return value;
+        } catch (NumberFormatException e) {
+            throw notA("number", text, offset, length);
+        }
+    }
+
+    public static double parseDouble(byte[] text, int offset, int length) {
+        long unscaled = shortDigits(text, offset, length);
+        // Both operands are exact doubles, so their quotient is rounded correctly.
+        if (unscaled != NOT_SHORT && unscaled != 0 && Math.abs(unscaled) <= 1L << 53) {
+            return (double) unscaled / (double) POWERS[scale(text, offset, length)];
+        }
+        try {
+            return Double.parseDouble(new String(text, offset, length, US_ASCII));
+        } catch (NumberFormatException e) {
+            throw notA("number", text, offset, length);
+        }
+    }
+
+    /** The digits of a plain number as a long, ignoring its point; NOT_SHORT for anything else. */
+    private static long shortDigits(byte[] text, int offset, int length) {
+        boolean negative = length > 0 && text[offset] == '-';
+        long value = 0;
+        int digits = 0;
+        boolean seenPoint = false;
+        for (int i = negative ? offset + 1 : offset; i < offset + length; i++) {
+            int digit = text[i] - '0';
+            if (digit >= 0 && digit <= 9 && ++digits <= MAX_LONG_DIGITS) value = value * 10 + digit;
+            else if (text[i] == '.' && !seenPoint) seenPoint = true;
+            else return NOT_SHORT;
+        }
+        if (digits == 0) return NOT_SHORT;
+        return negative ? -value : value;
+    }
+
+    private static int scale(byte[] text, int offset, int length) {
+        for (int i = length - 1; i >= 0; i--) {
+            if (text[offset + i] == '.') return length - 1 - i;
+        }
+        return 0;
+    }
+
+    static ProtocolException notA(String what, byte[] text, int offset, int length) {
+        return new ProtocolException(
+                ErrorCode.TRUNCATED_WRONG_VALUE,
+                "'" + Bytes.copyOf(text, offset, Math.min(length, 64)) + "' is not a " + what);
+    }
+
+    public static void writeLong(PayloadWriter out, long value, boolean unsigned) {
+        if (value >= 0) writeDigits(out, value, 1);
+        else if (unsigned) out.ascii(Long.toUnsignedString(value));
+        else if (value == Long.MIN_VALUE) out.ascii(Long.toString(value));
+        else writeDigits(out.int1('-'), -value, 1);
+    }
+
+    /** Writes a value that is not negative, padded with zeros to the width. */
+    static void writeDigits(PayloadWriter out, long value, int width) {
+        int count = Math.max(width, digitCount(value));
+        int start = out.extend(count);
+        byte[] array = out.array();
+        long rest = value;
+        for (int i = start + count - 1; i >= start; i--) {
+            long next = rest / 10;
+            array[i] = (byte) ('0' + (rest - next * 10));
+            rest = next;
+        }
+    }
+
+    private static int digitCount(long value) {
+        int estimate = ((64 - Long.numberOfLeadingZeros(value)) * 1233) >>> 12; // 1233 / 4096 is about log10(2).
+        return value >= POWERS[estimate] ? estimate + 1 : estimate;
+    }
+
+    /** Writes {@code unscaled} × 10^-{@code scale}. */
+    public static void writeDecimal(PayloadWriter out, long unscaled, int scale) {
+        if (scale < 0 || scale > MAX_LONG_DIGITS || unscaled == Long.MIN_VALUE) {
+            out.ascii(BigDecimal.valueOf(unscaled, scale).toPlainString());
+            return;
+        }
+        if (unscaled < 0) out.int1('-');
+        writeDigits(out, Math.abs(unscaled), scale + 1);
+        if (scale == 0) return;
+        int point = out.extend(1) - scale;
+        System.arraycopy(out.array(), point, out.array(), point + 1, scale);
+        out.array()[point] = '.';
+    }
+
+    public static void writeDecimal(PayloadWriter out, BigDecimal value) {
+        if (value.precision() > MAX_LONG_DIGITS) out.ascii(value.toPlainString());
+        else writeDecimal(out, value.scaleByPowerOfTen(value.scale()).longValue(), value.scale());
+    }
+
+    /** Writes digits that read back as the same double, in MySQL's style: {@code 1}, {@code 0.25}, {@code 1e15}. */
+    public static void writeDouble(PayloadWriter out, double value) {
+        double size = Math.abs(value);
+        if (size >= 1e-3 && size < 1e15) {
+            int scale = EXACT_DOUBLE_DIGITS - digitCount((long) size);
+            long unscaled = Math.round(value * (double) POWERS[scale]);
+            if ((double) unscaled / (double) POWERS[scale] == value) {
+                writeDecimal(out, unscaled, scale);
+                if (scale > 0) trimFraction(out);
+                return;
+            }
+        }
+        out.ascii(restyle(value, Double.toString(value)));
+    }
+
+    private static void trimFraction(PayloadWriter out) {
+        int end = out.size();
+        while (out.array()[end - 1] == '0') end--;
+        out.truncate(out.array()[end - 1] == '.' ? end - 1 : end);
+    }
+
+    static String toText(double value) {
+        var out = new PayloadWriter();
+        writeDouble(out, value);
+        return out.toBytes().toUtf8();
+    }
+
+    /** All the digits that the float needs, where MySQL would print six and lose the rest. */
+    static String toText(float value) {
+        return restyle(value, Float.toString(value));
+    }
+
+    private static String restyle(double value, String javaText) {
+        if (!Double.isFinite(value)) return javaText;
+        if (value == 0) return javaText.startsWith("-") ? "-0" : "0";
+        BigDecimal digits = new BigDecimal(javaText).stripTrailingZeros();
+        int exponent = digits.precision() - digits.scale() - 1;
+        boolean plain = exponent >= -15 && (exponent < 15 || digits.scale() > 0);
+        return plain
+                ? digits.toPlainString()
+                : digits.movePointLeft(exponent).stripTrailingZeros().toPlainString() + "e" + exponent;
+    }
+}

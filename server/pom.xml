@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.mywire</groupId>
+    <artifactId>mywire-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>mywire-server</artifactId>
+  <description>Puts any engine on a MySQL port.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.mywire</groupId>
+      <artifactId>mywire-transport</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+  </dependencies>
+</project>

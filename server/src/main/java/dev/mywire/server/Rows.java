@@ -1,0 +1,98 @@
+package dev.mywire.server;
+
+import dev.mywire.protocol.value.RowWriter;
+import dev.mywire.protocol.value.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A result set: held in memory by {@link #columns(String...)}, or streamed by {@link #stream}. */
+public sealed interface Rows extends Result permits Rows.Listed, Rows.Streamed, Rows.OutParameters {
+    List<Column> columns();
+
+    RowSource source();
+
+    /** Rows to be added one by one. Each column takes its type from its values. */
+    static Listed columns(String... names) {
+        return new Listed(Arrays.stream(names).map(Column::text).toList(), true);
+    }
+
+    /** Rows to be added one by one, under declared columns. */
+    static Listed of(List<Column> columns) {
+        return new Listed(List.copyOf(columns), false);
+    }
+
+    static Rows stream(List<Column> columns, RowSource source) {
+        return new Streamed(columns, source);
+    }
+
+    /** Streams a row for each element, and closes the stream afterwards. */
+    static <T> Rows stream(List<Column> columns, Stream<T> elements, BiConsumer<? super T, RowWriter> writer) {
+        Iterator<T> iterator = elements.iterator();
+        return stream(columns, new RowSource() {
+            @Override
+            public boolean next(RowWriter row) {
+                if (!iterator.hasNext()) return false;
+                writer.accept(iterator.next(), row);
+                return true;
+            }
+
+            @Override
+            public void close() {
+                elements.close();
+            }
+        });
+    }
+
+    /** Marks these rows, of which there is one, as a prepared CALL's OUT parameters. They come after its other rows. */
+    default Rows asOutParameters() {
+        return new OutParameters(columns(), source());
+    }
+
+    record Streamed(List<Column> columns, RowSource source) implements Rows {}
+
+    record OutParameters(List<Column> columns, RowSource source) implements Rows {}
+
+    /** Rows in memory. Once filled, they can be returned any number of times, by any thread. */
+    final class Listed implements Rows {
+        private final List<Column> columns;
+        private final boolean inferTypes;
+        private final List<List<Value>> rows = new ArrayList<>();
+
+        private Listed(List<Column> columns, boolean inferTypes) {
+            this.columns = columns;
+            this.inferTypes = inferTypes;
+        }
+
+        /** Adds a row of anything that {@link Value#of} takes. */
+        public Listed row(@Nullable Object... cells) {
+            if (cells.length != columns.size()) {
+                throw new IllegalArgumentException(
+                        "A row has " + cells.length + " values for " + columns.size() + " columns");
+            }
+            rows.add(Arrays.stream(cells).map(Value::of).toList());
+            return this;
+        }
+
+        @Override
+        public List<Column> columns() {
+            if (!inferTypes) return columns;
+            return IntStream.range(0, columns.size())
+                    .mapToObj(i -> InferredColumns.of(
+                            columns.get(i).name(),
+                            rows.stream().map(row -> row.get(i)).toList()))
+                    .toList();
+        }
+
+        @Override
+        public RowSource source() {
+            return Rows.stream(columns, rows.stream(), (cells, row) -> cells.forEach(row::add))
+                    .source();
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package dev.mywire.server;
+
+import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.sql.SqlSyntax;
+import dev.mywire.protocol.value.Value;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.SocketAddress;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One client's state, from login until disconnect, CHANGE_USER or RESET_CONNECTION. Use it on the thread that calls the
+ * handler; only {@link #id}, {@link #user} and {@link #isCancelled} are safe on others.
+ */
+public interface Session {
+    /** The connection's id, as KILL takes it. */
+    long id();
+
+    String user();
+
+    boolean isAdministrator();
+
+    SocketAddress remoteAddress();
+
+    /** Whether the connection is under TLS or on the Unix socket. */
+    boolean isSecure();
+
+    Capabilities capabilities();
+
+    /** What the client said about itself at login. */
+    Map<String, String> connectionAttributes();
+
+    Optional<String> database();
+
+    /** How to cut this session's statements into tokens. */
+    SqlSyntax syntax();
+
+    /** A system variable's value for this session. An unknown name is a {@link SqlError}. */
+    Value variable(String name);
+
+    /** The value of {@code @name}, which is NULL until set. */
+    Value userVariable(String name);
+
+    /** Replaces variables, and session functions such as {@code DATABASE()}, with literals of their values. */
+    String expand(String sql);
+
+    boolean inTransaction();
+
+    /** Adds to what SHOW WARNINGS lists for the current statement. */
+    void warn(ErrorCode code, String message);
+
+    /** Whether the current statement was killed or ran out of time. A long loop should ask. */
+    boolean isCancelled();
+
+    /**
+     * Asks the client for a file, for LOAD DATA LOCAL. Call it inside {@link QueryHandler#query}, at most once, with the
+     * name that the statement gave. What the handler leaves unread is discarded.
+     */
+    InputStream readLocalFile(String name) throws IOException;
+
+    /** For a handler that runs SET itself: keeps character sets, {@code sql_mode} and {@code autocommit} true. */
+    void reportVariable(String name, Value value);
+
+    /** For a handler that runs transactions itself: keeps the status flags true. */
+    void reportTransaction(boolean open);
+
+    /** For a handler that runs USE or DROP DATABASE itself. Null stands for none. */
+    void reportDatabase(@Nullable String database);
+}

@@ -1,0 +1,5 @@
+/** How a handler describes its tables, for SHOW, DESCRIBE and information_schema. */
+@NullMarked
+package dev.mywire.server.catalog;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,34 @@
+package dev.mywire.server.connection;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.CharacterSet;
+import dev.mywire.protocol.Collation;
+import dev.mywire.protocol.message.ColumnDefinition;
+import dev.mywire.server.Column;
+
+/** A handler's columns as the wire describes them. */
+public final class ColumnDefinitions {
+    private static final long MAX_LENGTH = 0xFFFF_FFFFL;
+
+    private ColumnDefinitions() {}
+
+    public static ColumnDefinition of(Column column, Collation results) {
+        CharacterSet set = results.characterSet();
+        Column.Origin origin = column.origin();
+        Bytes table = set.encode(origin.table());
+        long length = column.isText() ? column.length() * set.maxBytesPerCharacter() : column.length();
+        return new ColumnDefinition(
+                ColumnDefinition.DEFAULT_CATALOG,
+                set.encode(origin.database()),
+                table,
+                table,
+                set.encode(column.name()),
+                set.encode(origin.column()),
+                Bytes.EMPTY,
+                (column.isText() ? results : Collation.BINARY).id(),
+                Math.min(length, MAX_LENGTH),
+                column.type(),
+                column.flags(),
+                column.decimals());
+    }
+}

@@ -1,0 +1,268 @@
+package dev.mywire.server.connection;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.Capability;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.message.BareCommand;
+import dev.mywire.protocol.message.ComBinlogDump;
+import dev.mywire.protocol.message.ComBinlogDumpGtid;
+import dev.mywire.protocol.message.ComCreateDb;
+import dev.mywire.protocol.message.ComDropDb;
+import dev.mywire.protocol.message.ComFieldList;
+import dev.mywire.protocol.message.ComInitDb;
+import dev.mywire.protocol.message.ComProcessKill;
+import dev.mywire.protocol.message.ComQuery;
+import dev.mywire.protocol.message.ComRefresh;
+import dev.mywire.protocol.message.ComRegisterSlave;
+import dev.mywire.protocol.message.ComSetOption;
+import dev.mywire.protocol.message.ComShutdown;
+import dev.mywire.protocol.message.ComStmtClose;
+import dev.mywire.protocol.message.ComStmtExecute;
+import dev.mywire.protocol.message.ComStmtFetch;
+import dev.mywire.protocol.message.ComStmtPrepare;
+import dev.mywire.protocol.message.ComStmtReset;
+import dev.mywire.protocol.message.ComStmtSendLongData;
+import dev.mywire.protocol.message.Command;
+import dev.mywire.protocol.message.CommandCode;
+import dev.mywire.protocol.message.OtherCommand;
+import dev.mywire.protocol.message.Statistics;
+import dev.mywire.protocol.sql.SqlLexer;
+import dev.mywire.protocol.sql.SqlLiterals;
+import dev.mywire.protocol.sql.SqlSyntax;
+import dev.mywire.protocol.sql.SqlText;
+import dev.mywire.protocol.sql.StatementSplitter;
+import dev.mywire.protocol.sql.TokenKind;
+import dev.mywire.protocol.value.RowFormat;
+import dev.mywire.protocol.value.Value;
+import dev.mywire.server.BinlogSource;
+import dev.mywire.server.Query;
+import dev.mywire.server.Result;
+import dev.mywire.server.Rows;
+import dev.mywire.server.SqlError;
+import dev.mywire.server.builtin.ShowServer;
+import dev.mywire.server.builtin.SqlStatement;
+import dev.mywire.server.builtin.Statements;
+import dev.mywire.server.catalog.Table;
+import dev.mywire.server.catalog.TableColumn;
+import dev.mywire.server.expression.Like;
+import dev.mywire.server.schema.SessionCatalog;
+import dev.mywire.server.session.SessionState;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import java.util.Objects;
+
+/** Answers the commands of one session. */
+final class Commands {
+    private final SessionState session;
+    private final Responder responder;
+    private final Cancellation cancellation;
+    private final ClientConnection connection;
+    private final Statements statements;
+    private final PreparedStatements prepared;
+    private final LocalFile localFile;
+    private boolean multiStatements;
+
+    Commands(SessionState session, Responder responder, Cancellation cancellation, ClientConnection connection) {
+        this.session = session;
+        this.responder = responder;
+        this.cancellation = cancellation;
+        this.connection = connection;
+        this.statements = new Statements(session);
+        this.prepared = new PreparedStatements(session, responder, connection::nextStatementId);
+        this.localFile = new LocalFile(session, responder, cancellation);
+        this.multiStatements = session.capabilities().has(Capability.MULTI_STATEMENTS);
+    }
+
+    /** Answers one command, with an error if it fails. Only a broken connection is thrown. */
+    void run(PayloadReader payload) throws IOException {
+        CommandCode code = CommandCode.of(payload.peek());
+        cancellation.startCommand(session);
+        try {
+            dispatch(Command.read(payload, session.capabilities()));
+        } catch (Exception | StackOverflowError | OutOfMemoryError failure) {
+            responder.throwIfBroken();
+            SqlError error = Objects.requireNonNullElseGet(cancellation.reason(), () -> Failures.toSqlError(failure));
+            cancellation.endCommand();
+            // An answer to these would be taken for the answer to the next command.
+            if (code == CommandCode.STMT_CLOSE || code == CommandCode.STMT_SEND_LONG_DATA) throw error;
+            statements.failed(error);
+            responder.error(error);
+        } finally {
+            cancellation.endCommand();
+        }
+    }
+
+    private void dispatch(Command command) throws Exception {
+        if (command instanceof ComQuery query) query(query);
+        else if (command instanceof ComStmtExecute execute) execute(execute);
+        else if (command instanceof ComStmtPrepare prepare) prepare(prepare);
+        else if (command instanceof ComStmtFetch fetch) fetch(fetch);
+        else if (command instanceof ComStmtSendLongData chunk) prepared.append(chunk);
+        else if (command instanceof ComStmtReset reset) prepared.reset(reset.statementId());
+        else if (command instanceof ComStmtClose close) prepared.close(close.statementId());
+        else if (command instanceof ComFieldList fields) listFields(fields);
+        else if (command instanceof ComSetOption option) setOption(option);
+        else if (command instanceof ComCreateDb create)
+            runText("CREATE DATABASE " + SqlLiterals.quoteName(decode(create.database())));
+        else if (command instanceof ComDropDb drop)
+            runText("DROP DATABASE " + SqlLiterals.quoteName(decode(drop.database())));
+        else administer(command);
+    }
+
+    private void administer(Command command) throws Exception {
+        if (command == BareCommand.PING) {
+            responder.ok();
+        } else if (command instanceof ComInitDb use) {
+            session.useDatabase(decode(use.database()));
+            responder.ok();
+        } else if (command instanceof ComProcessKill kill) {
+            connection.kill(kill.connectionId(), false);
+            responder.ok();
+        } else if (command instanceof ComRefresh refresh) {
+            session.requireAdministrator("RELOAD");
+            session.handler().refresh(session, refresh.targets());
+            responder.ok();
+        } else if (command instanceof ComShutdown) {
+            connection.shutDown();
+            responder.end();
+        } else if (command == BareCommand.DEBUG) {
+            session.requireAdministrator("SUPER");
+            Failures.note(connection, "asks for the server's state: " + connection.statusCounters());
+            responder.end();
+        } else if (command == BareCommand.STATISTICS) {
+            responder.send(new Statistics(Bytes.utf8(connection.statistics())));
+        } else if (command == BareCommand.PROCESS_INFO) {
+            responder.result(ShowServer.processList(session, false), RowFormat.TEXT, Long.MAX_VALUE, false);
+        } else {
+            replicate(command);
+        }
+    }
+
+    private void replicate(Command command) throws Exception {
+        var unknown = new SqlError(ErrorCode.UNKNOWN_COM_ERROR, "Unknown command");
+        if (command instanceof OtherCommand) throw unknown;
+        BinlogSource source = session.handler().binlogSource(session).orElseThrow(() -> unknown);
+        if (command instanceof ComRegisterSlave replica) {
+            source.register(replica);
+            responder.ok();
+            return;
+        }
+        connection.setActivity("Binlog Dump", null);
+        if (command instanceof ComBinlogDump dump) source.dump(dump, responder.binlogEvents());
+        else if (command instanceof ComBinlogDumpGtid dump) source.dump(dump, responder.binlogEvents());
+        else throw unknown;
+        responder.end();
+    }
+
+    private void query(ComQuery command) throws Exception {
+        Map<String, Value> attributes = PreparedStatements.attributes(
+                command.attributes(), session.variables().wireSyntax().characterSet());
+        if (!multiStatements) {
+            run(Query.of(onlyStatement(command.sql())).withAttributes(attributes), false);
+            return;
+        }
+        var splitter = new StatementSplitter(command.sql());
+        do {
+            SqlSyntax syntax = session.variables().wireSyntax();
+            String sql = SqlText.decode(splitter.next(syntax), syntax).strip();
+            run(Query.of(sql).withAttributes(attributes), splitter.hasNext());
+        } while (splitter.hasNext());
+    }
+
+    /** Refuses a second statement before the first has run, which is what keeps injected ones out. */
+    private String onlyStatement(Bytes sql) {
+        SqlSyntax syntax = session.variables().wireSyntax();
+        var splitter = new StatementSplitter(sql);
+        Bytes first = splitter.next(syntax);
+        while (splitter.hasNext()) {
+            Bytes extra = splitter.next(syntax);
+            if (new SqlLexer(extra, syntax).nextCode() != TokenKind.END)
+                throw SqlError.syntax(syntax.characterSet().decode(extra).strip());
+        }
+        return SqlText.decode(first, syntax).strip();
+    }
+
+    private void runText(String sql) throws Exception {
+        run(Query.of(sql), false);
+    }
+
+    private void run(Query query, boolean more) throws Exception {
+        connection.setActivity("Query", query.template());
+        SqlStatement statement = SqlStatement.of(query.template(), session.syntax());
+        responder.result(start(statement, query), RowFormat.TEXT, rowLimit(statement), more);
+    }
+
+    private void prepare(ComStmtPrepare command) throws Exception {
+        SqlStatement statement = SqlStatement.of(onlyStatement(command.sql()), session.syntax());
+        connection.setActivity("Prepare", statement.sql());
+        prepared.add(statement, statements.describe(statement));
+    }
+
+    private void execute(ComStmtExecute command) throws Exception {
+        PreparedStatements.Entry entry = prepared.find(command.statementId(), "mysqld_stmt_execute");
+        connection.setActivity("Execute", entry.statement().sql());
+        Result result = start(entry.statement(), prepared.bind(entry, command));
+        long limit = rowLimit(entry.statement());
+        if (command.wantsCursor() && result instanceof Rows rows && !(rows instanceof Rows.OutParameters))
+            prepared.openCursor(entry, rows, limit);
+        else responder.result(result, RowFormat.BINARY, limit, false);
+    }
+
+    private void fetch(ComStmtFetch command) throws Exception {
+        PreparedStatements.Entry entry = prepared.find(command.statementId(), "mysqld_stmt_fetch");
+        connection.setActivity("Fetch", entry.statement().sql());
+        prepared.fetch(entry, command);
+    }
+
+    private Result start(SqlStatement statement, Query query) throws Exception {
+        cancellation.throwIfCancelled();
+        cancellation.limitTime(statement.isSelect() ? session.variables().maxExecutionMillis() : 0);
+        localFile.allow();
+        try {
+            return statements.run(statement, query);
+        } finally {
+            localFile.finish();
+        }
+    }
+
+    /** As in MySQL, a statement's own LIMIT takes precedence over {@code sql_select_limit}. */
+    private long rowLimit(SqlStatement statement) {
+        long limit = session.variables().selectLimit();
+        return limit == Long.MAX_VALUE || (statement.isSelect() && !statement.hasAtTopLevel("LIMIT"))
+                ? limit
+                : Long.MAX_VALUE;
+    }
+
+    private void listFields(ComFieldList command) throws Exception {
+        String database = session.database().orElseThrow(SqlError::noDatabase);
+        Table table = new SessionCatalog(session).require(database, decode(command.table()));
+        String wildcard = command.wildcard().isEmpty() ? "%" : decode(command.wildcard());
+        for (TableColumn column : table.columns()) {
+            if (Like.matches(column.name(), wildcard)) responder.field(table, column);
+        }
+        responder.end();
+    }
+
+    private void setOption(ComSetOption command) throws IOException {
+        multiStatements = switch (command.option()) {
+            case ComSetOption.MULTI_STATEMENTS_ON -> true;
+            case ComSetOption.MULTI_STATEMENTS_OFF -> false;
+            default -> throw new SqlError(ErrorCode.UNKNOWN_COM_ERROR, "Unknown command");
+        };
+        responder.end();
+    }
+
+    private String decode(Bytes text) {
+        return session.variables().wireSyntax().characterSet().decode(text);
+    }
+
+    InputStream readLocalFile(String name) throws IOException {
+        return localFile.request(name);
+    }
+
+    void close() {
+        prepared.closeAll();
+    }
+}

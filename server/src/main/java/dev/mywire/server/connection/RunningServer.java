@@ -1,0 +1,144 @@
+package dev.mywire.server.connection;
+
+import dev.mywire.protocol.sql.SqlSyntax;
+import dev.mywire.protocol.value.Value;
+import dev.mywire.server.Limits;
+import dev.mywire.server.MySqlServer;
+import dev.mywire.server.session.GlobalVariables;
+import dev.mywire.transport.Addresses;
+import dev.mywire.transport.Listener;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TimeZone;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
+
+/** The listener, and all that its connections share. */
+public final class RunningServer implements MySqlServer {
+    /** How long cancelled handlers get to return once draining is over. */
+    private static final Duration GRACE = Duration.ofSeconds(5);
+
+    private final ServerSettings settings;
+    private final Listener listener;
+    private final GlobalVariables globals;
+    private final SqlSyntax syntax;
+    private final Processes processes = new Processes();
+    private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(2, Listener.defaultThreads());
+    private final AtomicBoolean stopping = new AtomicBoolean();
+    private final CountDownLatch stopped = new CountDownLatch(1);
+
+    private RunningServer(ServerSettings settings, Listener listener) {
+        this.settings = settings;
+        this.listener = listener;
+        this.syntax = SqlSyntax.ofServer(settings.version());
+        this.globals = new GlobalVariables(variables(settings, listener.addresses()));
+        timer.setRemoveOnCancelPolicy(true);
+    }
+
+    public static MySqlServer start(ServerSettings settings) throws IOException {
+        var listener = new Listener(settings.addresses(), settings.limits().connections(), settings.threads());
+        try {
+            var server = new RunningServer(settings, listener);
+            listener.start(channel -> new ClientConnection(server, channel).run());
+            return server;
+        } catch (RuntimeException e) {
+            listener.close();
+            throw e;
+        }
+    }
+
+    private static Map<String, Value> variables(ServerSettings settings, List<SocketAddress> bound) {
+        Limits limits = settings.limits();
+        var variables = new HashMap<String, Value>();
+        BiConsumer<String, Object> put = (name, value) -> variables.put(name, Value.of(value));
+        put.accept("version", settings.version());
+        put.accept("port", ((InetSocketAddress) bound.get(0)).getPort());
+        put.accept("socket", bound.size() > 1 ? Addresses.format(bound.get(1)) : "");
+        put.accept("have_ssl", settings.login().tls() != null ? "YES" : "DISABLED");
+        put.accept("require_secure_transport", settings.login().requireSecureTransport());
+        put.accept(
+                "default_authentication_plugin",
+                settings.login().methods().get(0).pluginName());
+        put.accept("system_time_zone", TimeZone.getDefault().getID().replace("Etc/UTC", "UTC"));
+        put.accept("max_allowed_packet", limits.packetBytes());
+        put.accept("max_connections", limits.connections());
+        put.accept("max_prepared_stmt_count", limits.statements());
+        put.accept("connect_timeout", wholeSeconds(limits.loginTime()));
+        put.accept("wait_timeout", wholeSeconds(limits.idleTime()));
+        put.accept("interactive_timeout", wholeSeconds(limits.idleTime()));
+        put.accept("net_write_timeout", wholeSeconds(limits.writeStall()));
+        variables.putAll(settings.variables());
+        return variables;
+    }
+
+    private static long wholeSeconds(Duration time) {
+        return time.toSeconds() + (time.toNanosPart() > 0 ? 1 : 0);
+    }
+
+    ServerSettings settings() {
+        return settings;
+    }
+
+    GlobalVariables globals() {
+        return globals;
+    }
+
+    SqlSyntax syntax() {
+        return syntax;
+    }
+
+    Processes processes() {
+        return processes;
+    }
+
+    ScheduledExecutorService timer() {
+        return timer;
+    }
+
+    boolean isStopping() {
+        return stopping.get();
+    }
+
+    @Override
+    public InetSocketAddress address() {
+        return (InetSocketAddress) listener.addresses().get(0);
+    }
+
+    @Override
+    public void awaitShutdown() throws InterruptedException {
+        stopped.await();
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (stopping.compareAndSet(false, true)) drain();
+            awaitShutdown();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void drain() throws InterruptedException {
+        try {
+            listener.stopAccepting();
+            processes.all().forEach(ClientConnection::endIfIdle);
+            Duration drainTime = settings.limits().drainTime();
+            if (listener.awaitIdle(drainTime)) return;
+            processes.all().forEach(ClientConnection::kill);
+            listener.awaitIdle(GRACE);
+        } finally {
+            listener.close();
+            timer.shutdownNow();
+            stopped.countDown();
+        }
+    }
+}

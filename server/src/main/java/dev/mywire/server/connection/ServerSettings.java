@@ -1,0 +1,20 @@
+package dev.mywire.server.connection;
+
+import dev.mywire.protocol.value.Value;
+import dev.mywire.server.HandlerFactory;
+import dev.mywire.server.Limits;
+import dev.mywire.server.login.LoginSettings;
+import java.net.SocketAddress;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ThreadFactory;
+
+/** A builder's choices. The first address is the TCP one. */
+public record ServerSettings(
+        List<SocketAddress> addresses,
+        String version,
+        Map<String, Value> variables,
+        Limits limits,
+        ThreadFactory threads,
+        LoginSettings login,
+        HandlerFactory handlers) {}

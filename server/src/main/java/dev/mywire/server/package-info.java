@@ -1,0 +1,5 @@
+/** Puts any engine on a MySQL port. Start with {@link dev.mywire.server.MySqlServer}. */
+@NullMarked
+package dev.mywire.server;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,256 @@
+package dev.mywire.server.session;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.ServerStatus;
+import dev.mywire.protocol.StatusFlag;
+import dev.mywire.protocol.message.SessionChange;
+import dev.mywire.protocol.sql.SqlSyntax;
+import dev.mywire.protocol.value.Value;
+import dev.mywire.server.BuiltIn;
+import dev.mywire.server.HandlerFactory;
+import dev.mywire.server.QueryHandler;
+import dev.mywire.server.Session;
+import dev.mywire.server.SqlError;
+import dev.mywire.server.login.Identity;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.SocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The server's side of a {@link Session}. */
+public final class SessionState implements Session {
+    public static final String INFORMATION_SCHEMA = "information_schema";
+
+    private static final QueryHandler NOT_OPEN = (session, query) -> {
+        throw new IllegalStateException("The session's handler is not open");
+    };
+
+    private final Link link;
+    private final Identity identity;
+    private final Variables variables;
+    private final Diagnostics diagnostics = new Diagnostics();
+    private final Transaction transaction = new Transaction(this);
+    private QueryHandler handler = NOT_OPEN;
+    private Set<BuiltIn> builtIns = Set.of();
+    private volatile @Nullable String database;
+    private boolean databaseChanged;
+
+    public SessionState(Link link, Identity identity, Variables variables) {
+        this.link = link;
+        this.identity = identity;
+        this.variables = variables;
+    }
+
+    public void open(HandlerFactory handlers) throws Exception {
+        handler = handlers.open(this);
+        builtIns = handler.builtIns();
+        if (!identity.database().isEmpty()) useDatabase(identity.database());
+    }
+
+    public void close() throws Exception {
+        try {
+            if (has(BuiltIn.TRANSACTIONS)) transaction.rollback();
+        } finally {
+            handler.close(this);
+        }
+    }
+
+    public void useDatabase(String name) throws Exception {
+        if (name.isEmpty()) throw SqlError.noDatabase();
+        if (has(BuiltIn.CATALOG) && name.equalsIgnoreCase(INFORMATION_SCHEMA)) {
+            reportDatabase(INFORMATION_SCHEMA);
+        } else {
+            handler.useDatabase(this, name);
+            reportDatabase(name);
+        }
+    }
+
+    public void requireAdministrator(String privilege) {
+        if (isAdministrator()) return;
+        throw new SqlError(
+                ErrorCode.SPECIFIC_ACCESS_DENIED_ERROR,
+                "Access denied; you need (at least one of) the " + privilege + " privilege(s) for this operation");
+    }
+
+    public ServerStatus status() {
+        return ServerStatus.NONE
+                .with(StatusFlag.AUTOCOMMIT, variables.autocommit())
+                .with(StatusFlag.IN_TRANSACTION, transaction.isOpen())
+                .with(StatusFlag.IN_READ_ONLY_TRANSACTION, transaction.isOpen() && transaction.isReadOnly())
+                .with(StatusFlag.NO_BACKSLASH_ESCAPES, variables.syntax().noBackslashEscapes());
+    }
+
+    /** What changed since the last call, as far as the {@code session_track_} variables ask for it. */
+    public List<SessionChange> takeChanges() {
+        List<String> names = variables.takeChanged();
+        if (names.isEmpty() && !databaseChanged) return List.of();
+        var changes = new ArrayList<SessionChange>();
+        for (String tracked : variable("session_track_system_variables")
+                .text()
+                .toLowerCase(Locale.ROOT)
+                .split(",", -1)) {
+            for (String name : names) {
+                String shown = tracked.strip().equals("*") ? name : tracked.strip();
+                if (variables.globals().standsFor(shown, name)) changes.add(variableChange(shown));
+            }
+        }
+        if (databaseChanged && variables.isOn("session_track_schema")) {
+            changes.add(SessionChange.of(
+                    SessionChange.Kind.SCHEMA, Bytes.utf8(database().orElse(""))));
+        }
+        if (variables.isOn("session_track_state_change"))
+            changes.add(SessionChange.of(SessionChange.Kind.STATE_CHANGED, Bytes.utf8("1")));
+        databaseChanged = false;
+        return changes;
+    }
+
+    private SessionChange variableChange(String name) {
+        String value = variables.globals().definition(name).print(variable(name));
+        return SessionChange.of(SessionChange.Kind.SYSTEM_VARIABLE, Bytes.utf8(name), Bytes.utf8(value));
+    }
+
+    public boolean has(BuiltIn group) {
+        return builtIns.contains(group);
+    }
+
+    public Link link() {
+        return link;
+    }
+
+    public Identity identity() {
+        return identity;
+    }
+
+    public QueryHandler handler() {
+        return handler;
+    }
+
+    public Variables variables() {
+        return variables;
+    }
+
+    public Diagnostics diagnostics() {
+        return diagnostics;
+    }
+
+    public Transaction transaction() {
+        return transaction;
+    }
+
+    @Override
+    public long id() {
+        return link.id();
+    }
+
+    @Override
+    public String user() {
+        return identity.account().name();
+    }
+
+    @Override
+    public boolean isAdministrator() {
+        return identity.account().administrator();
+    }
+
+    @Override
+    public SocketAddress remoteAddress() {
+        return link.channel().remoteAddress();
+    }
+
+    @Override
+    public boolean isSecure() {
+        return link.channel().isSecure();
+    }
+
+    @Override
+    public Capabilities capabilities() {
+        return link.agreed();
+    }
+
+    @Override
+    public Map<String, String> connectionAttributes() {
+        return identity.attributes();
+    }
+
+    @Override
+    public Optional<String> database() {
+        return Optional.ofNullable(database);
+    }
+
+    @Override
+    public SqlSyntax syntax() {
+        return variables.syntax();
+    }
+
+    @Override
+    public Value variable(String name) {
+        return switch (name.toLowerCase(Locale.ROOT)) {
+            case "last_insert_id", "identity" -> new Value.Int(diagnostics.lastInsertId(), true);
+            case "warning_count" -> Value.of(diagnostics.count());
+            case "error_count" ->
+                Value.of(diagnostics.conditions().stream()
+                        .filter(Diagnostics.Condition::isError)
+                        .count());
+            case "pseudo_thread_id" -> Value.of(id());
+            default -> variables.get(name);
+        };
+    }
+
+    @Override
+    public Value userVariable(String name) {
+        return variables.user(name);
+    }
+
+    @Override
+    public String expand(String sql) {
+        return SessionValues.expand(this, sql);
+    }
+
+    @Override
+    public boolean inTransaction() {
+        return transaction.isOpen();
+    }
+
+    @Override
+    public void warn(ErrorCode code, String message) {
+        diagnostics.add(new Diagnostics.Condition(false, code.number(), message));
+    }
+
+    @Override
+    public boolean isCancelled() {
+        return link.isCancelled();
+    }
+
+    @Override
+    public InputStream readLocalFile(String name) throws IOException {
+        return link.readLocalFile(name);
+    }
+
+    @Override
+    public void reportVariable(String name, Value value) {
+        SystemVariable variable = variables.globals().definition(name);
+        // The engine behind the handler has judged the modes, and may know more of them.
+        variables.set(
+                variable.name(),
+                variable.name().equals(Variables.SQL_MODE) ? Value.of(value.text()) : variable.check(value));
+    }
+
+    @Override
+    public void reportTransaction(boolean open) {
+        transaction.report(open);
+    }
+
+    @Override
+    public void reportDatabase(@Nullable String name) {
+        database = name;
+        databaseChanged = true;
+    }
+}

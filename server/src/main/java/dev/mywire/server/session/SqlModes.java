@@ -1,0 +1,61 @@
+package dev.mywire.server.session;
+
+import dev.mywire.server.SqlError;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** The values of {@code sql_mode}. */
+final class SqlModes {
+    /** In the order in which MySQL prints them. NO_AUTO_CREATE_USER is from 5.7, whose dumps still set it. */
+    private static final List<String> MODES = List.of(
+            "REAL_AS_FLOAT",
+            "PIPES_AS_CONCAT",
+            "ANSI_QUOTES",
+            "IGNORE_SPACE",
+            "ONLY_FULL_GROUP_BY",
+            "NO_UNSIGNED_SUBTRACTION",
+            "NO_DIR_IN_CREATE",
+            "ANSI",
+            "NO_AUTO_VALUE_ON_ZERO",
+            "NO_BACKSLASH_ESCAPES",
+            "STRICT_TRANS_TABLES",
+            "STRICT_ALL_TABLES",
+            "NO_ZERO_IN_DATE",
+            "NO_ZERO_DATE",
+            "ALLOW_INVALID_DATES",
+            "ERROR_FOR_DIVISION_BY_ZERO",
+            "TRADITIONAL",
+            "NO_AUTO_CREATE_USER",
+            "HIGH_NOT_PRECEDENCE",
+            "NO_ENGINE_SUBSTITUTION",
+            "PAD_CHAR_TO_FULL_LENGTH",
+            "TIME_TRUNCATE_FRACTIONAL");
+
+    private static final Map<String, List<String>> COMBINATIONS = Map.of(
+            "ANSI", List.of("REAL_AS_FLOAT", "PIPES_AS_CONCAT", "ANSI_QUOTES", "IGNORE_SPACE", "ONLY_FULL_GROUP_BY"),
+            "TRADITIONAL",
+                    List.of(
+                            "STRICT_TRANS_TABLES",
+                            "STRICT_ALL_TABLES",
+                            "NO_ZERO_IN_DATE",
+                            "NO_ZERO_DATE",
+                            "ERROR_FOR_DIVISION_BY_ZERO",
+                            "NO_ENGINE_SUBSTITUTION"));
+
+    private SqlModes() {}
+
+    static String normalize(String text, Function<String, SqlError> wrongValue) {
+        var chosen = new HashSet<String>();
+        for (String given : text.split(",", -1)) {
+            String mode = given.strip().toUpperCase(Locale.ROOT);
+            if (!mode.isEmpty() && !MODES.contains(mode)) throw wrongValue.apply(given);
+            chosen.add(mode);
+            chosen.addAll(COMBINATIONS.getOrDefault(mode, List.of()));
+        }
+        return MODES.stream().filter(chosen::contains).collect(Collectors.joining(","));
+    }
+}

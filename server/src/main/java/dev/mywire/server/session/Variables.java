@@ -1,0 +1,194 @@
+package dev.mywire.server.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.mywire.protocol.CharacterSet;
+import dev.mywire.protocol.Collation;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.sql.SqlSyntax;
+import dev.mywire.protocol.value.Value;
+import dev.mywire.server.SqlError;
+import dev.mywire.server.engine.TimeZones;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** One session's system and user variables, with those that the hot path needs kept ready. */
+public final class Variables {
+    public static final String AUTOCOMMIT = "autocommit";
+    public static final String CHARACTER_SET_CLIENT = "character_set_client";
+    public static final String CHARACTER_SET_CONNECTION = "character_set_connection";
+    public static final String CHARACTER_SET_RESULTS = "character_set_results";
+    public static final String COLLATION_CONNECTION = "collation_connection";
+    public static final String ISOLATION = "transaction_isolation";
+    public static final String READ_ONLY = "transaction_read_only";
+    public static final String SQL_MODE = "sql_mode";
+    public static final String TIME_ZONE = "time_zone";
+
+    private static final int MAX_USER_VARIABLES = 10_000;
+
+    private final GlobalVariables globals;
+    private final Map<String, Value> inherited;
+    private final Map<String, Value> own = new HashMap<>();
+    private final Map<String, Value> userVariables = new HashMap<>();
+    private final Set<String> changed = new LinkedHashSet<>();
+    private SqlSyntax wireSyntax;
+    private SqlSyntax syntax;
+    private Collation results;
+    private boolean autocommit;
+    private long selectLimit;
+    private long maxExecutionMillis;
+    private Duration idleTime = Duration.ZERO;
+    private Duration writeStall = Duration.ZERO;
+
+    public Variables(GlobalVariables globals, SqlSyntax serverSyntax, Collation collation) {
+        this.globals = globals;
+        inherited = globals.snapshot();
+        wireSyntax = serverSyntax;
+        syntax = serverSyntax;
+        results = collation;
+        names(collation).forEach(this::set);
+        changed.clear();
+    }
+
+    /** The assignments that SET NAMES stands for. */
+    public static Map<String, Value> names(Collation collation) {
+        Value set = new Value.Text(collation.characterSet().sqlName());
+        var assignments = new LinkedHashMap<String, Value>();
+        assignments.put(CHARACTER_SET_CLIENT, set);
+        assignments.put(CHARACTER_SET_RESULTS, set);
+        assignments.put(COLLATION_CONNECTION, new Value.Text(collation.name()));
+        return assignments;
+    }
+
+    public static CharacterSet characterSet(String name) {
+        return CharacterSet.named(name)
+                .orElseThrow(
+                        () -> new SqlError(ErrorCode.UNKNOWN_CHARACTER_SET, "Unknown character set: '" + name + "'"));
+    }
+
+    public static Collation collation(String name) {
+        return Collation.named(name)
+                .orElseThrow(() -> new SqlError(ErrorCode.UNKNOWN_COLLATION, "Unknown collation: '" + name + "'"));
+    }
+
+    public GlobalVariables globals() {
+        return globals;
+    }
+
+    public Value get(String name) {
+        SystemVariable variable = globals.definition(name);
+        if (variable.scope() == SystemVariable.Scope.GLOBAL) return globals.get(variable);
+        return requireNonNull(own.getOrDefault(variable.name(), inherited.get(variable.name())));
+    }
+
+    public boolean isOn(String name) {
+        return !get(name).text().equals("0");
+    }
+
+    /** Stores a checked value under a variable's own name. A character set and its collation change together. */
+    public void set(String name, Value checked) {
+        put(name, checked);
+        for (String subject : List.of("connection", "database", "server")) {
+            if (name.equals("collation_" + subject))
+                put(
+                        "character_set_" + subject,
+                        Value.of(collation(checked.text()).characterSet().sqlName()));
+            if (name.equals("character_set_" + subject))
+                put(
+                        "collation_" + subject,
+                        Value.of(characterSet(checked.text()).defaultCollation().name()));
+        }
+        refresh();
+    }
+
+    private void put(String name, Value value) {
+        own.put(name, value);
+        changed.add(name);
+    }
+
+    private void refresh() {
+        syntax = syntax.withSqlMode(get(SQL_MODE).text());
+        wireSyntax =
+                syntax.withCharacterSet(characterSet(get(CHARACTER_SET_CLIENT).text()));
+        Value resultsName = get(CHARACTER_SET_RESULTS);
+        CharacterSet resultsSet = resultsName == Value.NULL ? CharacterSet.UTF8MB4 : characterSet(resultsName.text());
+        Collation connection = collation(get(COLLATION_CONNECTION).text());
+        results = connection.characterSet() == resultsSet ? connection : resultsSet.defaultCollation();
+        autocommit = isOn(AUTOCOMMIT);
+        selectLimit = count("sql_select_limit");
+        maxExecutionMillis = count("max_execution_time");
+        idleTime = Duration.ofSeconds(count("wait_timeout"));
+        writeStall = Duration.ofSeconds(count("net_write_timeout"));
+    }
+
+    private long count(String name) {
+        return get(name) instanceof Value.Int number && number.value() >= 0 ? number.value() : Long.MAX_VALUE;
+    }
+
+    /** The names set since the last call. */
+    List<String> takeChanged() {
+        if (changed.isEmpty()) return List.of();
+        List<String> names = List.copyOf(changed);
+        changed.clear();
+        return names;
+    }
+
+    public Value user(String name) {
+        return userVariables.getOrDefault(name.toLowerCase(Locale.ROOT), Value.NULL);
+    }
+
+    public void setUser(String name, Value value) {
+        String key = name.toLowerCase(Locale.ROOT);
+        if (userVariables.size() >= MAX_USER_VARIABLES && !userVariables.containsKey(key)) {
+            throw new SqlError(
+                    ErrorCode.OUTOFMEMORY, "A session can have at most " + MAX_USER_VARIABLES + " user variables");
+        }
+        userVariables.put(key, value);
+        changed.add("@");
+    }
+
+    /** For text that is already decoded. */
+    public SqlSyntax syntax() {
+        return syntax;
+    }
+
+    /** For the client's bytes. */
+    public SqlSyntax wireSyntax() {
+        return wireSyntax;
+    }
+
+    public Collation results() {
+        return results;
+    }
+
+    public boolean autocommit() {
+        return autocommit;
+    }
+
+    public long selectLimit() {
+        return selectLimit;
+    }
+
+    public long maxExecutionMillis() {
+        return maxExecutionMillis;
+    }
+
+    public Duration idleTime() {
+        return idleTime;
+    }
+
+    public Duration writeStall() {
+        return writeStall;
+    }
+
+    public ZoneId timeZone() {
+        return TimeZones.parse(get(TIME_ZONE).text()).orElseThrow();
+    }
+}

@@ -1,0 +1,197 @@
+package dev.mywire.transport;
+
+import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.message.Err;
+import java.io.Closeable;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.net.ConnectException;
+import java.net.SocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.channels.UnresolvedAddressException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+
+/** Accepts connections on TCP ports and Unix sockets, and gives each a thread. Thread-safe. */
+public final class Listener implements Closeable {
+    private static final System.Logger LOG = System.getLogger(Listener.class.getName());
+    private static final int BACKLOG = 4096;
+    private static final Duration PAUSE_AFTER_FAILURE = Duration.ofMillis(100);
+
+    private final Map<ServerSocketChannel, SocketAddress> sockets = new LinkedHashMap<>();
+    private final Set<PacketChannel> connections = ConcurrentHashMap.newKeySet();
+    private final Semaphore places;
+    private final int maxConnections;
+    private final ThreadFactory threads;
+    private final AtomicBoolean stopped = new AtomicBoolean();
+
+    /**
+     * Binds all the addresses, or none. Port 0 picks a free port.
+     *
+     * @param maxConnections any more are refused with error 1040
+     */
+    public Listener(List<SocketAddress> addresses, int maxConnections, ThreadFactory threads) throws IOException {
+        this.places = new Semaphore(maxConnections);
+        this.maxConnections = maxConnections;
+        this.threads = threads;
+        for (SocketAddress address : addresses) {
+            try {
+                bind(address);
+            } catch (IOException | UnresolvedAddressException e) {
+                stopAccepting();
+                String cause = e instanceof IOException ? e.getMessage() : "unknown host";
+                throw new IOException("Cannot listen on " + Addresses.format(address) + ": " + cause, e);
+            }
+        }
+    }
+
+    /** Daemon platform threads, named for a thread dump. */
+    public static ThreadFactory defaultThreads() {
+        var count = new AtomicLong();
+        return task -> {
+            var thread = new Thread(task, "mywire-connection-" + count.incrementAndGet());
+            thread.setDaemon(true);
+            return thread;
+        };
+    }
+
+    private void bind(SocketAddress address) throws IOException {
+        if (address instanceof UnixDomainSocketAddress unix) removeIfStale(unix);
+        ServerSocketChannel socket = address instanceof UnixDomainSocketAddress
+                ? ServerSocketChannel.open(StandardProtocolFamily.UNIX)
+                : ServerSocketChannel.open();
+        try {
+            sockets.put(socket, socket.bind(address, BACKLOG).getLocalAddress());
+        } catch (IOException | RuntimeException e) {
+            socket.close();
+            throw e;
+        }
+    }
+
+    /** A killed server leaves its socket file behind. One that answers, and any other kind of file, stays. */
+    private static void removeIfStale(UnixDomainSocketAddress address) throws IOException {
+        Path path = address.getPath();
+        if (!Files.exists(path) || Files.isRegularFile(path) || Files.isDirectory(path)) return;
+        try {
+            SocketChannel.open(address).close();
+        } catch (ConnectException e) {
+            Files.delete(path);
+        }
+    }
+
+    /** The addresses as bound, in the order given. */
+    public List<SocketAddress> addresses() {
+        return List.copyOf(sockets.values());
+    }
+
+    /** Starts accepting, on threads that keep the JVM alive. Each channel is closed when the handler returns. */
+    public void start(Consumer<PacketChannel> handler) {
+        sockets.forEach((socket, address) -> {
+            var acceptor = new Thread(() -> acceptAll(socket, handler), "mywire-listener-" + Addresses.format(address));
+            acceptor.setDaemon(false);
+            acceptor.start();
+        });
+    }
+
+    private void acceptAll(ServerSocketChannel socket, Consumer<PacketChannel> handler) {
+        while (socket.isOpen()) {
+            try {
+                admit(socket.accept(), handler);
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
+                if (!socket.isOpen()) return;
+                LOG.log(Level.WARNING, "Cannot accept a connection: " + e);
+                LockSupport.parkNanos(PAUSE_AFTER_FAILURE.toNanos());
+            }
+        }
+    }
+
+    private void admit(SocketChannel accepted, Consumer<PacketChannel> handler) throws IOException {
+        PacketChannel channel;
+        try {
+            channel = new PacketChannel(accepted);
+        } catch (IOException e) {
+            accepted.close(); // The peer has gone already.
+            return;
+        }
+        if (!places.tryAcquire()) {
+            refuse(channel);
+            return;
+        }
+        connections.add(channel);
+        boolean started = false;
+        try {
+            if (stopped.get()) return;
+            threads.newThread(() -> serve(channel, handler)).start();
+            started = true;
+        } finally {
+            if (!started) release(channel);
+        }
+    }
+
+    private static void refuse(PacketChannel channel) {
+        try (channel) {
+            channel.write(Err.of(ErrorCode.CON_COUNT_ERROR, "Too many connections"), Capabilities.NONE);
+            channel.flush();
+        } catch (IOException e) {
+            LOG.log(Level.DEBUG, "A refused peer left first", e);
+        }
+    }
+
+    private void serve(PacketChannel channel, Consumer<PacketChannel> handler) {
+        try {
+            handler.accept(channel);
+        } finally {
+            release(channel);
+        }
+    }
+
+    private void release(PacketChannel channel) {
+        connections.remove(channel);
+        places.release();
+        channel.close();
+    }
+
+    /** Closes the listening sockets; open connections go on. */
+    public void stopAccepting() {
+        if (stopped.getAndSet(true)) return;
+        sockets.forEach((socket, address) -> {
+            try {
+                socket.close();
+                if (address instanceof UnixDomainSocketAddress unix) Files.deleteIfExists(unix.getPath());
+            } catch (IOException e) {
+                LOG.log(Level.WARNING, "Cannot close " + Addresses.format(address) + ": " + e);
+            }
+        });
+    }
+
+    /** Waits until every handler has returned, and says whether they did in time. */
+    public boolean awaitIdle(Duration timeout) throws InterruptedException {
+        if (!places.tryAcquire(maxConnections, timeout.toNanos(), TimeUnit.NANOSECONDS)) return false;
+        places.release(maxConnections);
+        return true;
+    }
+
+    /** Stops accepting and cuts every connection. */
+    @Override
+    public void close() {
+        stopAccepting();
+        connections.forEach(PacketChannel::abort);
+    }
+}

@@ -1,0 +1,286 @@
+package dev.mywire.transport;
+
+import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.PayloadWriter;
+import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.frame.Compression;
+import dev.mywire.protocol.frame.PacketDecoder;
+import dev.mywire.protocol.frame.PacketEncoder;
+import dev.mywire.protocol.message.Err;
+import dev.mywire.protocol.message.Message;
+import java.io.Closeable;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import java.util.Optional;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLSession;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Payloads over one connection, for either side. It keeps the sequence ids, and buffers writes until {@link #flush}
+ * or the next read that has to wait.
+ *
+ * <p>One thread uses a channel at a time; only {@link #abort} and {@link #stopReading} may come from another.
+ * Interrupting a thread that is blocked here closes the connection. Bad framing is a {@link ProtocolException}, and a
+ * time-out a {@link SocketTimeoutException}; after either the channel can only say goodbye and be closed. Time-outs are
+ * exact to about 50 ms, and zero means none.
+ */
+public final class PacketChannel implements Closeable {
+    public static final int DEFAULT_MAX_PAYLOAD = 64 * 1024 * 1024;
+
+    private static final int FLUSH_SIZE = 48 * 1024;
+    private static final Duration LINGER = Duration.ofSeconds(2);
+
+    private final SocketStream socket;
+    private final SocketAddress remoteAddress;
+    private final PacketDecoder decoder = new PacketDecoder(DEFAULT_MAX_PAYLOAD);
+    private final PacketEncoder encoder = new PacketEncoder();
+    private final PacketDecoder.Source<IOException> source = this::receive;
+    private final PacketEncoder.Sink<IOException> sink = this::send;
+    private ByteStream stream;
+    private boolean compressed;
+    private boolean writing;
+    private int sequence;
+    private long bytesRead;
+    private long bytesWritten;
+
+    /** Takes over a connected socket in blocking mode. */
+    public PacketChannel(SocketChannel connected) throws IOException {
+        remoteAddress = connected.getRemoteAddress();
+        if (remoteAddress instanceof InetSocketAddress) {
+            connected.setOption(StandardSocketOptions.TCP_NODELAY, true);
+            connected.setOption(StandardSocketOptions.SO_KEEPALIVE, true);
+        }
+        socket = new SocketStream(connected);
+        stream = socket;
+    }
+
+    /** Connects to an InetSocketAddress or a UnixDomainSocketAddress. */
+    public static PacketChannel connect(SocketAddress address, Duration timeout) throws IOException {
+        boolean unix = address instanceof UnixDomainSocketAddress;
+        SocketChannel socket = unix ? SocketChannel.open(StandardProtocolFamily.UNIX) : SocketChannel.open();
+        try {
+            if (unix) socket.connect(address);
+            else socket.socket().connect(address, (int) Math.min(timeout.toMillis(), Integer.MAX_VALUE));
+            return new PacketChannel(socket);
+        } catch (IOException | RuntimeException e) {
+            socket.close();
+            throw e;
+        }
+    }
+
+    public SocketAddress remoteAddress() {
+        return remoteAddress;
+    }
+
+    public void maxPayload(int bytes) {
+        decoder.maxPayload(bytes);
+    }
+
+    /** The most that one compressed frame may inflate to. */
+    public void maxInflated(int bytes) {
+        decoder.maxInflated(bytes);
+    }
+
+    /** How long a read may wait for the next byte. */
+    public void readTimeout(Duration timeout) {
+        socket.readTimeout(timeout);
+    }
+
+    /** How long a write may wait for the peer to take more. */
+    public void writeTimeout(Duration timeout) {
+        socket.writeTimeout(timeout);
+    }
+
+    /** Closes the connection after this time however busy it is, unless called again with zero. */
+    public void deadline(Duration fromNow) {
+        socket.deadline(fromNow);
+    }
+
+    /** Flushes and runs the TLS handshake. Bytes that arrived early go to the handshake, never to {@link #read}. */
+    public void startTls(SSLEngine engine) throws IOException {
+        flush();
+        var tls = new TlsStream(stream, engine, decoder.takeBuffered());
+        stream = tls;
+        tls.handshake();
+    }
+
+    public Optional<SSLSession> tlsSession() {
+        return stream instanceof TlsStream tls ? Optional.of(tls.session()) : Optional.empty();
+    }
+
+    /** Whether nobody can listen in: under TLS, or on a Unix socket. */
+    public boolean isSecure() {
+        return stream instanceof TlsStream || remoteAddress instanceof UnixDomainSocketAddress;
+    }
+
+    /** Flushes, and compresses in both directions from here on. */
+    public void startCompression(Compression compression, int zstdLevel) throws IOException {
+        flush();
+        decoder.compression(compression);
+        encoder.compression(compression, zstdLevel);
+        compressed = compression != Compression.NONE;
+    }
+
+    /** The id of the next packet in either direction. A pipelining client notes it after each command. */
+    public int sequence() {
+        if (writing) sequence = encoder.nextSequence();
+        writing = false;
+        return sequence;
+    }
+
+    /** Sets the id of the next packet: 0 before a command, or what was noted before reading its response. */
+    public void sequence(int next) {
+        sequence = next;
+        writing = false;
+    }
+
+    /**
+     * Waits for the next payload, which is valid until the next read.
+     *
+     * @throws EOFException if the peer closes the connection
+     */
+    public PayloadReader read() throws IOException {
+        PayloadReader payload = readOrEnd();
+        if (payload == null) throw new EOFException("The peer closed the connection");
+        return payload;
+    }
+
+    /** Like {@link #read}, but returns null if the peer closes the connection between two payloads. */
+    public @Nullable PayloadReader readOrEnd() throws IOException {
+        while (true) {
+            PayloadReader payload = poll();
+            if (payload != null) return payload;
+            flush();
+            if (decoder.fill(source) >= 0) continue;
+            if (decoder.hasBuffered())
+                throw new EOFException("The peer closed the connection in the middle of a packet");
+            return null;
+        }
+    }
+
+    /** Like {@link #read}, but returns null where that would have to ask the socket for more. */
+    public @Nullable PayloadReader poll() {
+        int expected = sequence();
+        try {
+            if (!decoder.next()) return null;
+        } catch (ProtocolException e) {
+            sequence = decoder.nextSequence();
+            throw e;
+        }
+        sequence = decoder.nextSequence();
+        PayloadReader payload = decoder.payload();
+        // Peers disagree on the ids inside compressed frames, and a server's parting error may have any id.
+        if (decoder.sequence() != expected && !compressed && payload.peek() != Err.HEADER) {
+            throw new ProtocolException(
+                    ErrorCode.NET_PACKETS_OUT_OF_ORDER,
+                    "Got packets out of order: expected %d, got %d".formatted(expected, decoder.sequence()));
+        }
+        return payload;
+    }
+
+    /** Starts a payload in the write buffer. One that is never ended is discarded by the next. */
+    public PayloadWriter begin() {
+        if (!writing) encoder.sequence(sequence);
+        writing = true;
+        return encoder.begin();
+    }
+
+    /** Ends the payload. It does no I/O: see {@link #isFull}. */
+    public void end() {
+        encoder.end();
+    }
+
+    /** Whether enough is buffered to be worth a {@link #flush}. */
+    public boolean isFull() {
+        return encoder.buffered() >= FLUSH_SIZE;
+    }
+
+    /** Buffers a message, and flushes if the buffer is full. */
+    public void write(Message message, Capabilities agreed) throws IOException {
+        message.write(begin(), agreed);
+        endAndFlushIfFull();
+    }
+
+    /** Buffers a payload as it is, and flushes if the buffer is full. */
+    public void write(byte[] payload, int offset, int length) throws IOException {
+        begin().bytes(payload, offset, length);
+        endAndFlushIfFull();
+    }
+
+    private void endAndFlushIfFull() throws IOException {
+        end();
+        if (isFull()) flush();
+    }
+
+    public void flush() throws IOException {
+        if (encoder.buffered() > 0) encoder.drain(sink);
+    }
+
+    private int receive(byte[] array, int offset, int length) throws IOException {
+        int count = stream.read(array, offset, length);
+        bytesRead += Math.max(count, 0);
+        return count;
+    }
+
+    private void send(byte[] array, int offset, int length) throws IOException {
+        stream.write(array, offset, length);
+        bytesWritten += length;
+    }
+
+    /** Bytes received so far, counted inside TLS and before inflating. */
+    public long bytesRead() {
+        return bytesRead;
+    }
+
+    public long bytesWritten() {
+        return bytesWritten;
+    }
+
+    /**
+     * Sends a last error, and for a moment discards what the peer is still sending: closing over unread data would
+     * reset the connection, and the peer would never see the error. A peer that is gone already is no failure.
+     */
+    public void sendLast(Err error, Capabilities agreed) {
+        try {
+            deadline(LINGER);
+            write(error, agreed);
+            flush();
+            socket.stopWriting();
+            socket.discardInput();
+        } catch (IOException e) {
+            abort();
+        }
+    }
+
+    /** Makes a waiting read, and all later ones, see the end of the input. Writing still works. Thread-safe. */
+    public void stopReading() {
+        socket.stopReading();
+    }
+
+    /** Closes the socket, so that whoever uses the channel fails and calls {@link #close}. Thread-safe. */
+    public void abort() {
+        socket.close();
+    }
+
+    public boolean isOpen() {
+        return socket.isOpen();
+    }
+
+    /** Closes without flushing. */
+    @Override
+    public void close() {
+        socket.close();
+        decoder.close();
+        encoder.close();
+    }
+}

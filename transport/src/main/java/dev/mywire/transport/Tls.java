@@ -1,0 +1,109 @@
+package dev.mywire.transport;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyPair;
+import java.security.KeyPairGenerator;
+import java.security.KeyStore;
+import java.security.PrivateKey;
+import java.security.PublicKey;
+import java.security.cert.X509Certificate;
+import java.security.interfaces.ECKey;
+import java.security.interfaces.RSAKey;
+import java.security.spec.ECGenParameterSpec;
+import java.util.List;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.TrustManager;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the JDK's TLS objects from PEM files. */
+public final class Tls {
+    private static final char[] NO_PASSWORD = {};
+
+    private Tls() {}
+
+    /** A server's context from its certificate chain and key. */
+    public static SSLContext serverContext(Path certificate, Path key) throws IOException {
+        return context(identity(certificate, key), null);
+    }
+
+    /** A context with a fresh certificate for this machine. It stops eavesdroppers, but proves no identity. */
+    public static SSLContext selfSignedContext() throws IOException {
+        requireBouncyCastle("Making a certificate");
+        try {
+            KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
+            generator.initialize(new ECGenParameterSpec("secp256r1"));
+            KeyPair keys = generator.generateKeyPair();
+            return context(identity(List.of(BouncyCastle.selfSigned(keys)), keys.getPrivate()), null);
+        } catch (GeneralSecurityException e) {
+            throw new IOException("Cannot make a certificate: " + e.getMessage(), e);
+        }
+    }
+
+    /** Null stands for no identity, and for the JDK's own trust store. */
+    public static SSLContext context(KeyManager @Nullable [] identity, TrustManager @Nullable [] trust)
+            throws IOException {
+        try {
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(identity, trust, null);
+            return context;
+        } catch (GeneralSecurityException e) {
+            throw new IOException("Cannot set up TLS: " + e.getMessage(), e);
+        }
+    }
+
+    /** What a server or client shows its peer. */
+    public static KeyManager[] identity(Path certificate, Path key) throws IOException {
+        List<X509Certificate> chain = Pem.certificates(certificate);
+        PrivateKey privateKey = Pem.privateKey(key);
+        try {
+            if (!arePair(chain.get(0).getPublicKey(), privateKey)) {
+                throw new IOException(
+                        "The key in " + key + " does not belong to the first certificate in " + certificate);
+            }
+            return identity(chain, privateKey);
+        } catch (GeneralSecurityException e) {
+            throw new IOException("Cannot use " + certificate + " with " + key + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static boolean arePair(PublicKey publicKey, PrivateKey privateKey) throws GeneralSecurityException {
+        if (!publicKey.getAlgorithm().equals(privateKey.getAlgorithm())) return false;
+        if (publicKey instanceof RSAKey a && privateKey instanceof RSAKey b)
+            return a.getModulus().equals(b.getModulus());
+        var signature = java.security.Signature.getInstance(privateKey instanceof ECKey ? "SHA256withECDSA" : "EdDSA");
+        signature.initSign(privateKey);
+        byte[] signed = signature.sign();
+        signature.initVerify(publicKey);
+        return signature.verify(signed);
+    }
+
+    private static KeyManager[] identity(List<X509Certificate> chain, PrivateKey key)
+            throws GeneralSecurityException, IOException {
+        // JKS, because PKCS #12 would spend a noticeable time encrypting a key that never leaves memory.
+        KeyStore store = KeyStore.getInstance("JKS");
+        store.load(null, null);
+        store.setKeyEntry("identity", key, NO_PASSWORD, chain.toArray(X509Certificate[]::new));
+        KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+        factory.init(store, NO_PASSWORD);
+        return factory.getKeyManagers();
+    }
+
+    public static SSLEngine serverEngine(SSLContext context) {
+        SSLEngine engine = context.createSSLEngine();
+        engine.setUseClientMode(false);
+        return engine;
+    }
+
+    static void requireBouncyCastle(String purpose) throws IOException {
+        try {
+            Class.forName("org.bouncycastle.cert.X509v3CertificateBuilder", false, Tls.class.getClassLoader());
+        } catch (ClassNotFoundException e) {
+            throw new IOException(purpose + " needs org.bouncycastle:bcpkix-jdk18on on the class path", e);
+        }
+    }
+}
