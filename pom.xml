@@ -22,6 +22,12 @@
     <module>transport</module>
     <module>server</module>
     <module>gateway</module>
+    <module>client</module>
+    <module>jdbc</module>
+    <module>binlog</module>
+    <module>replication</module>
+    <module>proxy</module>
+    <module>capture</module>
     <module>cli</module>
     <module>interop</module>
   </modules>
@@ -54,6 +60,36 @@
       <dependency>
         <groupId>dev.mywire</groupId>
         <artifactId>mywire-gateway</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.mywire</groupId>
+        <artifactId>mywire-client</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.mywire</groupId>
+        <artifactId>mywire-jdbc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.mywire</groupId>
+        <artifactId>mywire-binlog</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.mywire</groupId>
+        <artifactId>mywire-replication</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.mywire</groupId>
+        <artifactId>mywire-proxy</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.mywire</groupId>
+        <artifactId>mywire-capture</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -132,6 +168,31 @@
         <groupId>org.duckdb</groupId>
         <artifactId>duckdb_jdbc</artifactId>
         <version>1.5.6.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.23.0</version>
+      </dependency>
+      <dependency>
+        <groupId>io.micrometer</groupId>
+        <artifactId>micrometer-registry-prometheus</artifactId>
+        <version>1.18.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.snakeyaml</groupId>
+        <artifactId>snakeyaml-engine</artifactId>
+        <version>3.2</version>
+      </dependency>
+      <dependency>
+        <groupId>com.zaxxer</groupId>
+        <artifactId>HikariCP</artifactId>
+        <version>7.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hibernate.orm</groupId>
+        <artifactId>hibernate-core</artifactId>
+        <version>7.4.17.Final</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -18,6 +18,30 @@
       <artifactId>mywire-gateway</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.mywire</groupId>
+      <artifactId>mywire-jdbc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.mywire</groupId>
+      <artifactId>mywire-replication</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.mywire</groupId>
+      <artifactId>mywire-proxy</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.mywire</groupId>
+      <artifactId>mywire-capture</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-registry-prometheus</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -1,6 +1,11 @@
 /** The mywire command. It has no API. */
 module dev.mywire.cli {
+    requires com.fasterxml.jackson.core;
+    requires dev.mywire.capture;
     requires dev.mywire.gateway;
+    requires dev.mywire.jdbc;
+    requires dev.mywire.proxy;
+    requires dev.mywire.replication;
     requires info.picocli;
     requires java.logging;
 

@@ -16,6 +16,11 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Main.Version.class,
         subcommands = {
             ServeCommand.class,
+            QueryCommand.class,
+            BinlogCommand.class,
+            BinlogServerCommand.class,
+            ProxyCommand.class,
+            DecodeCommand.class
         })
 public final class Main {
     @Option(names = "--debug", description = "Show stack traces.", scope = ScopeType.INHERIT)

@@ -1,0 +1,3 @@
+module dev.mywire.binlog {
+    requires transitive dev.mywire.protocol;
+}

@@ -1,0 +1,3 @@
+module dev.mywire.capture {
+    requires transitive dev.mywire.binlog;
+}

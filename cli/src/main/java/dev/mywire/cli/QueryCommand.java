@@ -1,0 +1,6 @@
+package dev.mywire.cli;
+
+import picocli.CommandLine.Command;
+
+@Command(name = "query")
+final class QueryCommand {}

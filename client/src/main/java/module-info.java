@@ -1,0 +1,3 @@
+module dev.mywire.client {
+    requires transitive dev.mywire.transport;
+}

@@ -1,0 +1,3 @@
+module dev.mywire.jdbc {
+    requires transitive dev.mywire.client;
+}

@@ -1,0 +1,78 @@
+package dev.mywire.protocol.sql;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.CharacterSet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** The form that statements share when they differ only in values, comments, spacing and letter case. */
+public final class Fingerprint {
+    private static final String LIST = "(...)";
+    private static final Set<String> BEFORE_A_SIGN =
+            Set.of("select", "where", "and", "or", "not", "between", "then", "else", "when", "limit");
+
+    private Fingerprint() {}
+
+    /**
+     * Lower-case tokens between single spaces. Each literal is {@code ?}, each list of them {@code (...)}, and a run of
+     * such lists is one: {@code insert into t values (...)}. Names lose their quotes.
+     */
+    public static String of(Bytes sql, SqlSyntax syntax) {
+        var words = new ArrayList<String>();
+        var lexer = new SqlLexer(sql, syntax);
+        for (TokenKind kind = lexer.nextCode(); kind != TokenKind.END; kind = lexer.nextCode()) {
+            if (hidesValue(kind) || kind == TokenKind.PLACEHOLDER) addValue(words);
+            else if (lexer.is(")")) closeList(words);
+            else if (kind == TokenKind.QUOTED_NAME)
+                words.add(lexer.token().value().toLowerCase(Locale.ROOT));
+            else words.add(lexer.token().text().toLowerCase(Locale.ROOT));
+        }
+        while (last(words, 0).equals(";")) words.remove(words.size() - 1);
+        return String.join(" ", words);
+    }
+
+    /** The text as written, but with {@code ?} for each literal, and a space for each comment. */
+    public static String hideLiterals(Bytes sql, SqlSyntax syntax) {
+        var text = new StringBuilder();
+        var lexer = new SqlLexer(sql, syntax);
+        for (TokenKind kind = lexer.next(); kind != TokenKind.END; kind = lexer.next()) {
+            if (hidesValue(kind)) text.append('?');
+            else text.append(kind == TokenKind.COMMENT ? " " : lexer.token().text());
+        }
+        return text.toString();
+    }
+
+    private static boolean hidesValue(TokenKind kind) {
+        return kind.isLiteral() || kind == TokenKind.UNTERMINATED;
+    }
+
+    /** An introducer and a sign belong to the value, and adjacent strings are one. */
+    private static void addValue(List<String> words) {
+        String before = last(words, 0);
+        boolean introduces = before.startsWith("_")
+                && CharacterSet.named(before.substring(1)).isPresent();
+        String earlier = last(words, 1);
+        boolean isSign = (before.equals("-") || before.equals("+"))
+                && (BEFORE_A_SIGN.contains(earlier) || "(,<=>!=*/".contains(earlier));
+        if (introduces || isSign || before.equals("?")) words.remove(words.size() - 1);
+        words.add("?");
+    }
+
+    private static void closeList(List<String> words) {
+        int length = 0;
+        while (List.of("?", ",", "null").contains(last(words, length))) length++;
+        if (length == 0 || !last(words, length).equals("(")) {
+            words.add(")");
+            return;
+        }
+        words.subList(words.size() - length - 1, words.size()).clear();
+        if (last(words, 0).equals(",") && last(words, 1).equals(LIST)) words.remove(words.size() - 1);
+        else words.add(LIST);
+    }
+
+    private static String last(List<String> words, int back) {
+        return back < words.size() ? words.get(words.size() - 1 - back) : "";
+    }
+}

@@ -1,0 +1,3 @@
+module dev.mywire.proxy {
+    requires transitive dev.mywire.transport;
+}
