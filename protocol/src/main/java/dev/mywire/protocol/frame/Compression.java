@@ -2,6 +2,7 @@ package dev.mywire.protocol.frame;
 
 import dev.mywire.protocol.Capabilities;
 import dev.mywire.protocol.Capability;
+import dev.mywire.protocol.PayloadReader;
 import org.jspecify.annotations.Nullable;
 
 /** How frames are compressed once login has succeeded. */
@@ -14,10 +15,22 @@ public enum Compression {
     /** The level that MySQL's clients ask for unless told otherwise. */
     public static final int DEFAULT_ZSTD_LEVEL = 3;
 
+    private static final int ZSTD_MAGIC = 0xFD2F_B528;
+
     /** What the agreed capabilities select. As on a server, zlib wins where both are set. */
     public static Compression of(Capabilities agreed) {
         if (agreed.has(Capability.COMPRESS)) return ZLIB;
         return agreed.has(Capability.ZSTD_COMPRESSION) ? ZSTD : NONE;
+    }
+
+    /** The algorithm whose mark starts a compressed frame's body, or NONE. Does not move the reader. */
+    public static Compression thatMade(PayloadReader body) {
+        if (body.remaining() < 4) return NONE;
+        if (body.duplicate().int4() == ZSTD_MAGIC) return ZSTD;
+        // RFC 1950: the method is deflate, and the first two bytes are a multiple of 31.
+        int header =
+                Short.toUnsignedInt(Short.reverseBytes((short) body.duplicate().int2()));
+        return (body.peek() & 0x8F) == 8 && header % 31 == 0 ? ZLIB : NONE;
     }
 
     public boolean isAvailable() {

@@ -56,6 +56,18 @@ public final class PacketDecoder implements AutoCloseable {
         if (codec != null) packets = new ByteQueue();
     }
 
+    /** Like {@link #compression}, for an observer that missed the login: each frame shows which algorithm made it. */
+    public void anyCompression() {
+        if (codec != null) throw new IllegalStateException("Compression is already on");
+        codec = new EitherCodec();
+        packets = new ByteQueue();
+    }
+
+    /** The bytes of memory that the buffers take. */
+    public long capacity() {
+        return input.array().length + (packets == input ? 0L : packets.array().length);
+    }
+
     public void feed(byte[] array, int offset, int length) {
         input.append(array, offset, length);
     }

@@ -19,6 +19,7 @@ public sealed interface Command extends Message
                 ComRegisterSlave,
                 ComSetOption,
                 ComShutdown,
+                ComStmtBulkExecute,
                 ComStmtClose,
                 ComStmtExecute,
                 ComStmtFetch,
@@ -38,6 +39,7 @@ public sealed interface Command extends Message
             case STMT_PREPARE -> new ComStmtPrepare(in.rest());
             case STMT_EXECUTE -> ComStmtExecute.readBody(in);
             case STMT_SEND_LONG_DATA -> ComStmtSendLongData.readBody(in);
+            case STMT_BULK_EXECUTE -> ComStmtBulkExecute.readBody(in);
             case STMT_FETCH -> ComStmtFetch.readBody(in);
             case STMT_RESET -> new ComStmtReset(in.int4());
             case STMT_CLOSE -> new ComStmtClose(in.int4());
@@ -60,7 +62,7 @@ public sealed interface Command extends Message
             case DEBUG -> BareCommand.DEBUG;
             case PING -> BareCommand.PING;
             case RESET_CONNECTION -> BareCommand.RESET_CONNECTION;
-            case SLEEP, CONNECT, TIME, DELAYED_INSERT, CONNECT_OUT, DAEMON, CLONE, STMT_BULK_EXECUTE, UNKNOWN ->
+            case SLEEP, CONNECT, TIME, DELAYED_INSERT, CONNECT_OUT, DAEMON, CLONE, UNKNOWN ->
                 new OtherCommand(firstByte, in.rest());
         };
     }

@@ -25,10 +25,7 @@ final class ParameterBlock {
             throw new ProtocolException("Too many parameters: " + Long.toUnsignedString(announced));
         int count = (int) announced;
         int bitmap = in.skip((count + 7) / 8);
-        List<Parameter> types = in.int1() != 0 ? readTypes(in, count, named) : earlier;
-        if (types.size() < count) {
-            throw new ProtocolException(ErrorCode.WRONG_ARGUMENTS, "The parameters' types were never sent");
-        }
+        List<Parameter> types = in.int1() != 0 ? readTypes(in, count, named) : rememberedTypes(earlier, count);
         var parameters = new ArrayList<Parameter>(count);
         for (int i = 0; i < count; i++) {
             Parameter typed = types.get(i);
@@ -40,7 +37,14 @@ final class ParameterBlock {
         return parameters;
     }
 
-    private static List<Parameter> readTypes(PayloadReader in, int count, boolean named) {
+    static List<Parameter> rememberedTypes(List<Parameter> earlier, int count) {
+        if (earlier.size() < count) {
+            throw new ProtocolException(ErrorCode.WRONG_ARGUMENTS, "The parameters' types were never sent");
+        }
+        return earlier;
+    }
+
+    static List<Parameter> readTypes(PayloadReader in, int count, boolean named) {
         var types = new ArrayList<Parameter>();
         for (int i = 0; i < count; i++) {
             ColumnType type = ColumnType.of(in.int1());
@@ -54,19 +58,25 @@ final class ParameterBlock {
         if (parameters.isEmpty()) return;
         int bitmap = out.size();
         out.zeros((parameters.size() + 7) / 8).int1(withTypes ? 1 : 0);
-        if (withTypes) {
-            for (Parameter parameter : parameters) {
-                out.int1(parameter.type().code()).int1(parameter.unsigned() ? UNSIGNED : 0);
-                if (named) out.lenencBytes(parameter.name());
-            }
-        }
+        if (withTypes) writeTypes(out, parameters, named);
         for (int i = 0; i < parameters.size(); i++) {
             Parameter parameter = parameters.get(i);
             Bytes data = parameter.data();
             if (parameter.longData()) continue;
             if (data == null) out.array()[bitmap + i / 8] |= (byte) (1 << i % 8);
-            else if (parameter.type().binaryWidth() > 0) out.bytes(data);
-            else out.lenencBytes(data);
+            else writeValue(out, parameter.type(), data);
         }
+    }
+
+    static void writeTypes(PayloadWriter out, List<Parameter> parameters, boolean named) {
+        for (Parameter parameter : parameters) {
+            out.int1(parameter.type().code()).int1(parameter.unsigned() ? UNSIGNED : 0);
+            if (named) out.lenencBytes(parameter.name());
+        }
+    }
+
+    static void writeValue(PayloadWriter out, ColumnType type, Bytes data) {
+        if (type.binaryWidth() > 0) out.bytes(data);
+        else out.lenencBytes(data);
     }
 }

@@ -48,8 +48,8 @@ public final class ResponseTracker {
     /** Where the cursor flags stand in COM_STMT_EXECUTE. */
     private static final int EXECUTE_FLAGS_OFFSET = 5;
 
-    private final Capabilities agreed;
-    private final boolean endsDefinitions;
+    private Capabilities agreed;
+    private boolean endsDefinitions;
     private State state = State.COMPLETE;
     private RowFormat rowFormat = RowFormat.TEXT;
     private boolean wantsCursor;
@@ -60,6 +60,25 @@ public final class ResponseTracker {
     public ResponseTracker(Capabilities agreed) {
         this.agreed = agreed;
         this.endsDefinitions = !agreed.has(Capability.DEPRECATE_EOF);
+    }
+
+    /**
+     * For an observer that missed the login and learns the capabilities from the response itself. An EOF that is
+     * {@linkplain #awaitsEof() awaited} no longer is if they have DEPRECATE_EOF.
+     */
+    public void revise(Capabilities learned) {
+        agreed = learned;
+        endsDefinitions = !learned.has(Capability.DEPRECATE_EOF);
+        if (endsDefinitions) return;
+        if (state == State.COLUMNS_END) state = State.ROWS;
+        else if (awaitsEof()) leavePreparedEof();
+    }
+
+    /** Whether the EOF after a run of definitions comes next. */
+    public boolean awaitsEof() {
+        return state == State.COLUMNS_END
+                || state == State.PREPARED_PARAMETERS_END
+                || state == State.PREPARED_COLUMNS_END;
     }
 
     /** Expects the server's side of a login, after the client's {@link Login}. */
@@ -215,9 +234,13 @@ public final class ResponseTracker {
 
     private ResponsePart endPreparedDefinitions(PayloadReader in) {
         readEof(in);
+        leavePreparedEof();
+        return ResponsePart.DEFINITIONS_END;
+    }
+
+    private void leavePreparedEof() {
         if (state == State.PREPARED_PARAMETERS_END) startPreparedColumns();
         else state = State.COMPLETE;
-        return ResponsePart.DEFINITIONS_END;
     }
 
     private void startDefinitions(State run, int count) {

@@ -5,6 +5,7 @@ import dev.mywire.protocol.Capabilities;
 import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.message.ComStmtBulkExecute;
 import dev.mywire.protocol.message.ComStmtExecute;
 import dev.mywire.protocol.message.ComStmtSendLongData;
 import dev.mywire.protocol.message.Parameter;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * What the reader of a prepared statement's commands must remember between them: the parameters' types, which clients
@@ -54,11 +56,20 @@ public final class StatementBindings {
         longData.forEach((index, data) -> sentAhead.put(index, data.toBytes()));
         clearLongData();
         List<Parameter> parameters = execute.parameters(placeholders, types, sentAhead, agreed);
+        rememberTypes(parameters);
+        return parameters;
+    }
+
+    /** Hands over the parameters of each row in turn. */
+    public void bind(ComStmtBulkExecute bulk, Consumer<List<Parameter>> rows) {
+        bulk.readRows(placeholders, types, rows.andThen(this::rememberTypes));
+    }
+
+    private void rememberTypes(List<Parameter> parameters) {
         var remembered = new ArrayList<Parameter>(parameters.size());
         for (Parameter bound : parameters)
             remembered.add(new Parameter(bound.type(), bound.unsigned(), bound.name(), null, false));
         types = remembered;
-        return parameters;
     }
 
     public void clearLongData() {

@@ -1,0 +1,76 @@
+package dev.mywire.protocol.message;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.PayloadWriter;
+import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.value.BinaryValues;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** MariaDB runs a prepared statement once for each row. As in {@link ComStmtExecute}, the rows stay bytes until asked for. */
+public record ComStmtBulkExecute(int statementId, int flags, Bytes rowBlock) implements Command {
+    /** Answer with a result that has each row's id and count. */
+    public static final int SEND_UNIT_RESULTS = 0x40;
+
+    public static final int SEND_TYPES = 0x80;
+
+    private static final int VALUE_FOLLOWS = 0;
+    private static final int NULL = 1;
+    private static final int LAST_INDICATOR = 4;
+
+    /** Encodes the rows. The first gives the types, so a NULL in it must have the type of its column's other values. */
+    public static ComStmtBulkExecute of(int statementId, int flags, List<List<Parameter>> rows) {
+        var block = new PayloadWriter();
+        ParameterBlock.writeTypes(block, rows.get(0), false);
+        for (List<Parameter> row : rows) {
+            for (Parameter parameter : row) {
+                Bytes data = parameter.data();
+                if (data == null) block.int1(NULL);
+                else ParameterBlock.writeValue(block.int1(VALUE_FOLLOWS), parameter.type(), data);
+            }
+        }
+        return new ComStmtBulkExecute(statementId, flags | SEND_TYPES, block.toBytes());
+    }
+
+    static ComStmtBulkExecute readBody(PayloadReader in) {
+        return new ComStmtBulkExecute(in.int4(), in.int2(), in.rest());
+    }
+
+    /**
+     * Decodes the rows, one at a time. The indicators DEFAULT and IGNORE, which stand in place of a value, come as NULL.
+     *
+     * @param earlier the previous execute's parameters, whose types hold if this one sends none
+     */
+    public void readRows(int placeholders, List<Parameter> earlier, Consumer<List<Parameter>> rows) {
+        var in = new PayloadReader(rowBlock);
+        List<Parameter> types = (flags & SEND_TYPES) != 0
+                ? ParameterBlock.readTypes(in, placeholders, false)
+                : ParameterBlock.rememberedTypes(earlier, placeholders);
+
+        while (placeholders > 0 && in.hasRemaining()) {
+            var row = new ArrayList<Parameter>(placeholders);
+            for (int i = 0; i < placeholders; i++) row.add(readParameter(in, types.get(i)));
+            rows.accept(row);
+        }
+    }
+
+    private static Parameter readParameter(PayloadReader in, Parameter typed) {
+        int indicator = in.int1();
+        if (indicator > LAST_INDICATOR) throw new ProtocolException("Unknown parameter indicator " + indicator);
+        Bytes data = indicator == VALUE_FOLLOWS ? in.bytes(BinaryValues.readLength(in, typed.type())) : null;
+        return new Parameter(typed.type(), typed.unsigned(), Bytes.EMPTY, data, false);
+    }
+
+    @Override
+    public CommandCode code() {
+        return CommandCode.STMT_BULK_EXECUTE;
+    }
+
+    @Override
+    public void write(PayloadWriter out, Capabilities agreed) {
+        out.int1(code().value()).int4(statementId).int2(flags).bytes(rowBlock);
+    }
+}
