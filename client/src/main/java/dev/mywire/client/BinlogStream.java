@@ -1,0 +1,38 @@
+package dev.mywire.client;
+
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.state.ResponsePart;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The events that a source sends after a dump command, undecoded. Each reader stands at an event's header, lies in the
+ * receive buffer, and is valid until the next call. {@link MySqlClient#readTimeout} bounds the wait, and
+ * {@link MySqlClient#abort} ends it from another thread. Close the client to leave a dump.
+ */
+public final class BinlogStream {
+    private final Wire wire;
+    private boolean ended;
+
+    BinlogStream(Wire wire) {
+        this.wire = wire;
+    }
+
+    /** Waits for the next event. Null means that the server ended the dump: at the end of its log, or as it shuts down. */
+    public @Nullable PayloadReader next() throws IOException {
+        return ended ? null : event(wire.next());
+    }
+
+    /** The next event if it has been received already, else null: a moment to flush before {@link #next} waits. */
+    public @Nullable PayloadReader poll() throws IOException {
+        ResponsePart part = ended ? null : wire.poll();
+        return part == null ? null : event(part);
+    }
+
+    private @Nullable PayloadReader event(ResponsePart part) {
+        ended = part != ResponsePart.BINLOG_EVENT;
+        if (ended) return null;
+        wire.payload().skip(1);
+        return wire.payload();
+    }
+}

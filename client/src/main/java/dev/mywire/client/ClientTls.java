@@ -1,0 +1,145 @@
+package dev.mywire.client;
+
+import dev.mywire.transport.Pem;
+import dev.mywire.transport.Tls;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.util.List;
+import javax.net.ssl.KeyManager;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.TrustManager;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the TLS options into an engine. Files are read at each connect, so renewed ones take effect. */
+record ClientTls(ClientOptions options) {
+    static final String CA = "sslCa";
+    static final String CERTIFICATE = "sslCert";
+    static final String KEY = "sslKey";
+    private static final String TRUST_STORE = "trustCertificateKeyStore";
+    private static final String KEY_STORE = "clientCertificateKeyStore";
+    private static final String VERSIONS = "tlsVersions";
+    static final List<String> FILE_OPTIONS = List.of(
+            CA,
+            CERTIFICATE,
+            KEY,
+            VERSIONS,
+            TRUST_STORE + "Url",
+            TRUST_STORE + "Type",
+            TRUST_STORE + "Password",
+            KEY_STORE + "Url",
+            KEY_STORE + "Type",
+            KEY_STORE + "Password");
+
+    SslMode mode() {
+        if (options.sslMode != null) return options.sslMode;
+        boolean trustIsGiven = options.sslContext != null || get(CA) != null || get(TRUST_STORE + "Url") != null;
+        return trustIsGiven ? SslMode.VERIFY_CA : SslMode.PREFERRED;
+    }
+
+    SSLEngine engine(SocketAddress address) throws IOException {
+        SSLContext context = options.sslContext != null ? options.sslContext : context();
+        SSLEngine engine = address instanceof InetSocketAddress inet
+                ? context.createSSLEngine(inet.getHostString(), inet.getPort())
+                : context.createSSLEngine("localhost", 0);
+        engine.setUseClientMode(true);
+        SSLParameters parameters = engine.getSSLParameters();
+        if (mode() == SslMode.VERIFY_IDENTITY) parameters.setEndpointIdentificationAlgorithm("HTTPS");
+        String versions = get(VERSIONS);
+        if (versions != null) parameters.setProtocols(versions.replace(" ", "").split(",", -1));
+        try {
+            engine.setSSLParameters(parameters);
+        } catch (IllegalArgumentException e) {
+            throw new IOException("Option '" + VERSIONS + "': " + e.getMessage(), e);
+        }
+        return engine;
+    }
+
+    private SSLContext context() throws IOException {
+        try {
+            return Tls.context(identity(), trust());
+        } catch (GeneralSecurityException e) {
+            throw new IOException("Cannot set up TLS: " + e.getMessage(), e);
+        }
+    }
+
+    private KeyManager @Nullable [] identity() throws IOException, GeneralSecurityException {
+        String certificate = get(CERTIFICATE);
+        String key = get(KEY);
+        if (certificate != null) return Tls.identity(Path.of(certificate), Path.of(key != null ? key : certificate));
+        if (key != null) throw new IOException("Option '" + KEY + "' needs '" + CERTIFICATE + "'");
+        KeyStore store = store(KEY_STORE);
+        if (store == null) return null;
+        KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+        factory.init(
+                store, options.tlsFiles.getOrDefault(KEY_STORE + "Password", "").toCharArray());
+        return factory.getKeyManagers();
+    }
+
+    private TrustManager[] trust() throws IOException, GeneralSecurityException {
+        if (mode() == SslMode.PREFERRED || mode() == SslMode.REQUIRED) return new TrustManager[] {new AnyCertificate()};
+        String authorities = get(CA);
+        TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        factory.init(authorities != null ? storeOf(Pem.certificates(Path.of(authorities))) : store(TRUST_STORE));
+        return factory.getTrustManagers();
+    }
+
+    private static KeyStore storeOf(List<X509Certificate> certificates) throws IOException, GeneralSecurityException {
+        KeyStore store = KeyStore.getInstance("JKS");
+        store.load(null, null);
+        for (X509Certificate certificate : certificates) store.setCertificateEntry("ca" + store.size(), certificate);
+        return store;
+    }
+
+    private @Nullable KeyStore store(String prefix) throws IOException, GeneralSecurityException {
+        String location = get(prefix + "Url");
+        if (location == null) return null;
+        String password = get(prefix + "Password");
+        KeyStore store =
+                KeyStore.getInstance(options.tlsFiles.getOrDefault(prefix + "Type", KeyStore.getDefaultType()));
+        try (InputStream in = Files.newInputStream(
+                location.startsWith("file:/")
+                        ? Path.of(URI.create(location))
+                        : Path.of(location.replaceFirst("^file:", "")))) {
+            store.load(in, password == null ? null : password.toCharArray());
+        } catch (IOException | IllegalArgumentException e) {
+            String cause = e instanceof NoSuchFileException ? "no such file" : e.getMessage();
+            throw new IOException("Cannot read the key store " + location + ": " + cause, e);
+        }
+        return store;
+    }
+
+    private @Nullable String get(String name) {
+        return options.tlsFiles.get(name);
+    }
+
+    /** For the modes that encrypt without authenticating the server. */
+    private static final class AnyCertificate implements X509TrustManager {
+        @Override
+        public void checkServerTrusted(X509Certificate[] chain, String authType) {}
+
+        @Override
+        public void checkClientTrusted(X509Certificate[] chain, String authType) throws CertificateException {
+            throw new CertificateException("A client checks no clients");
+        }
+
+        @Override
+        public X509Certificate[] getAcceptedIssuers() {
+            return new X509Certificate[0];
+        }
+    }
+}

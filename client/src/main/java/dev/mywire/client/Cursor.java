@@ -1,0 +1,80 @@
+package dev.mywire.client;
+
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.StatusFlag;
+import dev.mywire.protocol.message.ComStmtFetch;
+import dev.mywire.protocol.message.Ok;
+import dev.mywire.protocol.value.RowFormat;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rows that wait on the server and are fetched in batches. Between calls the connection is free for other commands.
+ * Running or closing its statement ends the cursor. If the server opens none, all rows are read at once.
+ */
+public final class Cursor extends RowReader {
+    private final Prepared statement;
+    private final int batchSize;
+    private final Ok opened;
+    private RowBuffer batch = new RowBuffer();
+    private int position;
+    private boolean openOnServer;
+    private boolean closed;
+
+    Cursor(Wire wire, Prepared statement, int batchSize, QueryResult first) throws IOException {
+        super(wire);
+        this.statement = statement;
+        this.batchSize = batchSize;
+        try (first) {
+            describe(first.columns(), RowFormat.BINARY);
+            take(first);
+            opened = first.ok();
+            openOnServer = opened.status().has(StatusFlag.CURSOR_EXISTS)
+                    && !opened.status().has(StatusFlag.LAST_ROW_SENT);
+        }
+    }
+
+    /** The counts of a statement that has no columns. */
+    public Ok ok() {
+        return opened;
+    }
+
+    @Override
+    public @Nullable PayloadReader nextPayload() throws IOException {
+        if (closed) throw new IllegalStateException("The cursor is closed");
+        while (position == batch.size() && openOnServer) fetch();
+        return position < batch.size() ? batch.get(position++) : null;
+    }
+
+    private void fetch() throws IOException {
+        wire.start(new ComStmtFetch(statement.id(), batchSize));
+        QueryResult rows = QueryResult.rowsOnly(wire);
+        try {
+            take(rows);
+        } catch (IOException e) {
+            closed = true; // Going on would leave a gap.
+            throw e;
+        }
+        openOnServer = !rows.ok().status().has(StatusFlag.LAST_ROW_SENT);
+        if (openOnServer && batch.size() == 0)
+            throw wire.fail(new IOException("The server's cursor neither sends rows nor ends"));
+    }
+
+    private void take(QueryResult rows) throws IOException {
+        batch = new RowBuffer();
+        position = 0;
+        for (PayloadReader row; (row = rows.nextPayload()) != null; ) batch.add(row);
+    }
+
+    /** The server has closed the cursor, or is about to. */
+    void invalidate() {
+        closed = true;
+        leaveRow();
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (!closed && openOnServer && statement.isOpen()) statement.reset();
+        invalidate();
+    }
+}

@@ -1,0 +1,72 @@
+package dev.mywire.client;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.message.LocalInfileRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Answers a server's request for a file. The server chooses the name, so only the caller's stream or list counts. */
+final class LocalFiles {
+    /** Within the smallest max_allowed_packet in use. */
+    private static final int CHUNK = 32 * 1024;
+
+    private LocalFiles() {}
+
+    /** Sends the content and its end. Returns why nothing was sent, for the caller to throw after the server's answer. */
+    static @Nullable IOException answer(Wire wire, @Nullable InputStream given) throws IOException {
+        Bytes name = wire.decode(LocalInfileRequest::read).fileName();
+        IOException refusal = null;
+        if (given != null) {
+            send(wire, given);
+        } else {
+            try (InputStream file = open(name, wire)) {
+                send(wire, file);
+            } catch (IOException e) {
+                if (!wire.isOpen()) throw e;
+                refusal = e;
+            }
+        }
+        wire.reply((out, agreed) -> {});
+        return refusal;
+    }
+
+    private static InputStream open(Bytes name, Wire wire) throws IOException {
+        // One message for files that are missing and for files that are not allowed, which no server may tell apart.
+        var refusal = new IOException(
+                "LOAD DATA LOCAL cannot read '" + name + "': it is no readable file under allowLoadLocalInfileInPath");
+        try {
+            List<Path> allowed = wire.options().localFiles;
+            if (allowed.isEmpty()) throw new AccessDeniedException(name.toString());
+            Path file =
+                    Path.of(wire.session().syntax().characterSet().decode(name)).toRealPath();
+            for (Path root : allowed) {
+                if (Files.exists(root) && file.startsWith(root.toRealPath()) && !Files.isDirectory(file))
+                    return Files.newInputStream(file);
+            }
+        } catch (IOException | InvalidPathException e) {
+            refusal.initCause(e);
+        }
+        throw refusal;
+    }
+
+    /** The protocol cannot take back what was sent. Only a cut connection keeps the server from committing a part. */
+    private static void send(Wire wire, InputStream content) throws IOException {
+        byte[] chunk = new byte[CHUNK];
+        while (true) {
+            int length;
+            try {
+                length = content.readNBytes(chunk, 0, chunk.length);
+            } catch (IOException | RuntimeException e) {
+                throw wire.fail(new IOException("Reading the data for LOAD DATA LOCAL failed: " + e.getMessage(), e));
+            }
+            if (length == 0) return;
+            wire.reply((out, agreed) -> out.bytes(chunk, 0, length));
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package dev.mywire.client;
+
+import dev.mywire.protocol.message.Ok;
+
+/** How one statement of a batch or a pipeline ended. */
+public sealed interface Outcome {
+    record Success(Ok ok) implements Outcome {}
+
+    record Failure(ServerError error) implements Outcome {}
+}

@@ -1,0 +1,164 @@
+package dev.mywire.client;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.Capability;
+import dev.mywire.protocol.message.ComQuery;
+import dev.mywire.protocol.message.ComStmtExecute;
+import dev.mywire.protocol.message.Command;
+import dev.mywire.protocol.sql.SqlLexer;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Statements that are sent without waiting for each other's answers. Add them, then take the answers in order. One
+ * that fails does not stop the rest. The connection is busy from the first answer until the last has been read, or
+ * until {@link #close}; the query time-out covers all of that.
+ */
+public final class Pipeline implements Closeable {
+    /**
+     * The most that is sent ahead of the answers. Sockets buffer this much, so a write cannot block while the server
+     * is blocked in writing to us.
+     */
+    private static final int WINDOW = 32 * 1024;
+
+    private record Request(Command command, int size, boolean runsAlone) {}
+
+    private record Sent(Request request, int sequence) {}
+
+    private final Wire wire;
+    private final Deque<Request> waiting = new ArrayDeque<>();
+    private final Deque<Sent> sent = new ArrayDeque<>();
+    private @Nullable QueryResult current;
+    private int bytesAhead;
+    private boolean started;
+    private boolean closed;
+
+    Pipeline(Wire wire) {
+        this.wire = wire;
+    }
+
+    public Pipeline add(String sql) {
+        Bytes text = wire.session().encode(sql);
+        return add(new Request(new ComQuery(text), text.length(), mayAskForFile(text)));
+    }
+
+    /** The values are those of {@link Prepared#query}, except for streams. */
+    public Pipeline add(Prepared statement, @Nullable Object... values) throws IOException {
+        if (!statement.belongsTo(wire))
+            throw new IllegalArgumentException("The statement belongs to another connection");
+        for (Object value : values) {
+            if (Prepared.isLongData(value)) throw new IllegalArgumentException("A pipeline takes no streams");
+        }
+        ComStmtExecute execute = statement.command(Arrays.asList(values), Map.of(), 0);
+        return add(new Request(execute, execute.parameterBlock().length(), false));
+    }
+
+    private Pipeline add(Request request) {
+        if (closed) throw new IllegalStateException("The pipeline is closed");
+        waiting.add(request);
+        return this;
+    }
+
+    /** The server would take the commands that follow for the file. */
+    private boolean mayAskForFile(Bytes sql) {
+        if (!wire.session().capabilities().has(Capability.LOCAL_FILES)) return false;
+        return new SqlLexer(sql, wire.session().syntax()).codeTokens().stream().anyMatch(token -> token.is("INFILE"));
+    }
+
+    public boolean hasNext() {
+        return !waiting.isEmpty() || !sent.isEmpty();
+    }
+
+    /**
+     * Closes the previous answer and returns the next.
+     *
+     * @throws ServerError if that statement failed, or was not sent because of a cancel or a time-out
+     */
+    public QueryResult next() throws IOException {
+        if (!hasNext()) throw new NoSuchElementException("The pipeline has no more statements");
+        closeCurrent();
+        if (!started) wire.startPipeline();
+        started = true;
+        ServerError stopped = wire.cancellation().reason();
+        if (stopped == null && bytesAhead <= WINDOW / 2) sendAhead();
+        if (stopped != null && sent.isEmpty()) {
+            waiting.remove();
+            throw stopped;
+        }
+        expectNext();
+        current = QueryResult.read(wire, null);
+        return current;
+    }
+
+    /** Takes all remaining answers, skipping their rows, and closes the pipeline. */
+    public List<Outcome> finish() throws IOException {
+        closeCurrent();
+        var outcomes = new ArrayList<Outcome>();
+        while (hasNext()) {
+            try {
+                outcomes.add(new Outcome.Success(next().finish()));
+            } catch (ServerError e) {
+                if (!wire.isOpen()) throw e;
+                outcomes.add(new Outcome.Failure(e));
+            }
+        }
+        close();
+        return outcomes;
+    }
+
+    private void sendAhead() throws IOException {
+        while (!waiting.isEmpty()) {
+            Request next = waiting.element();
+            boolean fits = sent.isEmpty() || (!sent.getLast().request.runsAlone && bytesAhead + weight(next) <= WINDOW);
+            if (!fits) break;
+            sent.add(new Sent(next, wire.send(next.command)));
+            bytesAhead += weight(waiting.remove());
+        }
+        wire.flush();
+    }
+
+    private void expectNext() {
+        Sent next = sent.remove();
+        bytesAhead -= weight(next.request);
+        wire.expect(next.request.command, next.sequence);
+    }
+
+    /** With room for the headers. */
+    private static int weight(Request request) {
+        return Math.min(request.size, WINDOW) + 24;
+    }
+
+    private void closeCurrent() throws IOException {
+        QueryResult previous = current;
+        current = null;
+        if (previous != null) previous.close();
+    }
+
+    /** Drops the statements that were not sent yet, and waits for those that were. The first error among them is thrown. */
+    @Override
+    public void close() throws IOException {
+        if (closed) return;
+        closed = true;
+        waiting.clear();
+        IOException first = null;
+        while (wire.isOpen() && (current != null || !sent.isEmpty())) {
+            try {
+                if (current != null) closeCurrent();
+                else next();
+            } catch (IOException e) {
+                if (first == null) first = e;
+            }
+        }
+        sent.clear();
+        if (started) wire.endPipeline();
+        if (first != null) throw first;
+    }
+}

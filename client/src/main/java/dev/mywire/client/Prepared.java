@@ -1,0 +1,193 @@
+package dev.mywire.client;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.ColumnType;
+import dev.mywire.protocol.message.ColumnDefinition;
+import dev.mywire.protocol.message.ComStmtExecute;
+import dev.mywire.protocol.message.ComStmtPrepare;
+import dev.mywire.protocol.message.ComStmtReset;
+import dev.mywire.protocol.message.ComStmtSendLongData;
+import dev.mywire.protocol.message.Ok;
+import dev.mywire.protocol.message.Parameter;
+import dev.mywire.protocol.message.PrepareOk;
+import dev.mywire.protocol.state.ResponsePart;
+import dev.mywire.protocol.value.Value;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A statement that the server has parsed. It lives until {@link #close}, {@link MySqlClient#reset} or
+ * {@link MySqlClient#changeUser}. Use it on the thread that uses the client.
+ *
+ * <p>A parameter is anything that {@link Value#of} takes, or an {@link InputStream} of bytes or a {@link Reader} of text.
+ * These two are read to their end and sent in chunks as long data, and are left open.
+ */
+public final class Prepared implements AutoCloseable {
+    private static final int CHUNK = 32 * 1024;
+
+    private final Wire wire;
+    private final int id;
+    private final int generation;
+    private final List<ColumnDefinition> parameters;
+    private final List<ColumnDefinition> columns;
+    private @Nullable Cursor cursor;
+    private boolean closed;
+
+    Prepared(Wire wire, Bytes sql) throws IOException {
+        this.wire = wire;
+        this.generation = wire.session().generation();
+        wire.start(new ComStmtPrepare(sql));
+        wire.next();
+        id = wire.decode(in -> PrepareOk.read(in, wire.session().capabilities()))
+                .statementId();
+        var inputs = new ArrayList<ColumnDefinition>();
+        var outputs = new ArrayList<ColumnDefinition>();
+        while (!wire.tracker().isComplete()) {
+            ResponsePart part = wire.next();
+            if (part == ResponsePart.PARAMETER) inputs.add(wire.column());
+            else if (part == ResponsePart.COLUMN) outputs.add(wire.column());
+        }
+        parameters = List.copyOf(inputs);
+        columns = List.copyOf(outputs);
+    }
+
+    /** One for each {@code ?}. */
+    public List<ColumnDefinition> parameters() {
+        return parameters;
+    }
+
+    /** What the server expected when it prepared. Each result has its own, which may differ. */
+    public List<ColumnDefinition> columns() {
+        return columns;
+    }
+
+    public QueryResult query(@Nullable Object... values) throws IOException {
+        return queryWith(Arrays.asList(values), Map.of());
+    }
+
+    /** Sends query attributes along, which need MySQL 8.0.26 or later. */
+    public QueryResult queryWith(List<? extends @Nullable Object> values, Map<String, ?> attributes)
+            throws IOException {
+        wire.start(command(values, attributes, 0));
+        return QueryResult.read(wire, null);
+    }
+
+    /** Runs the statement, skips any rows, and returns how its last result ended. */
+    public Ok execute(@Nullable Object... values) throws IOException {
+        return query(values).finish();
+    }
+
+    /** Runs the statement and leaves its rows on the server, to be fetched that many at a time. */
+    public Cursor openCursor(int batchSize, @Nullable Object... values) throws IOException {
+        if (batchSize < 1) throw new IllegalArgumentException("A cursor fetches at least one row at a time");
+        wire.start(command(Arrays.asList(values), Map.of(), ComStmtExecute.CURSOR_READ_ONLY));
+        cursor = new Cursor(wire, this, batchSize, QueryResult.read(wire, null));
+        return cursor;
+    }
+
+    /** Runs the statement once for each list of values, in a {@link Pipeline}. One that fails does not stop the rest. */
+    public List<Outcome> batch(Iterable<? extends List<? extends @Nullable Object>> rows) throws IOException {
+        try (var pipeline = new Pipeline(wire)) {
+            for (List<? extends @Nullable Object> values : rows) pipeline.add(this, values.toArray());
+            return pipeline.finish();
+        }
+    }
+
+    /** Closes the statement's cursor and drops its long data. */
+    public void reset() throws IOException {
+        wire.start(new ComStmtReset(id()));
+        dropCursor();
+        wire.skipResponse();
+    }
+
+    static boolean isLongData(@Nullable Object value) {
+        return value instanceof InputStream || value instanceof Reader;
+    }
+
+    /** Sends any long data, and returns the execute that must follow it. */
+    ComStmtExecute command(List<? extends @Nullable Object> values, Map<String, ?> attributes, int flags)
+            throws IOException {
+        if (values.size() != parameters.size()) {
+            throw new IllegalArgumentException(values.size() + " values for " + parameters.size() + " placeholders");
+        }
+        Session session = wire.session();
+        var bound = new ArrayList<Parameter>(values.size());
+        for (Object value : values) {
+            bound.add(
+                    isLongData(value)
+                            ? new Parameter(
+                                    value instanceof Reader ? ColumnType.VAR_STRING : ColumnType.BLOB,
+                                    false,
+                                    Bytes.EMPTY,
+                                    Bytes.EMPTY,
+                                    true)
+                            : Parameter.of(Value.of(value), session.syntax().characterSet()));
+        }
+        bound.addAll(MySqlClient.attributes(session, attributes));
+        ComStmtExecute execute = ComStmtExecute.of(id(), flags, bound, true, session.capabilities());
+        dropCursor();
+        for (int i = 0; i < values.size(); i++) {
+            if (bound.get(i).longData()) sendLongData(i, requireNonNull(values.get(i)));
+        }
+        return execute;
+    }
+
+    /** Even an empty stream sends a chunk: without one the server looks for the value in the execute. */
+    private void sendLongData(int index, Object source) throws IOException {
+        try {
+            Bytes chunk = readChunk(source);
+            do {
+                wire.start(new ComStmtSendLongData(id, index, chunk));
+                chunk = readChunk(source);
+            } while (!chunk.isEmpty());
+        } catch (IOException | RuntimeException e) {
+            if (wire.isOpen()) reset();
+            throw e;
+        }
+    }
+
+    private Bytes readChunk(Object source) throws IOException {
+        if (source instanceof InputStream bytes) return Bytes.wrap(bytes.readNBytes(CHUNK));
+        char[] text = new char[CHUNK + 1];
+        int length = Math.max(0, ((Reader) source).read(text, 0, CHUNK));
+        // A surrogate pair is encoded as one.
+        if (length > 0 && Character.isHighSurrogate(text[length - 1]))
+            length += Math.max(0, ((Reader) source).read(text, length, 1));
+        return wire.session().encode(new String(text, 0, length));
+    }
+
+    private void dropCursor() {
+        if (cursor != null) cursor.invalidate();
+        cursor = null;
+    }
+
+    int id() {
+        if (closed || generation != wire.session().generation())
+            throw new IllegalStateException("The statement is closed");
+        return id;
+    }
+
+    boolean belongsTo(Wire connection) {
+        return wire == connection;
+    }
+
+    public boolean isOpen() {
+        return !closed && generation == wire.session().generation() && wire.isOpen();
+    }
+
+    /** The server hears of it with the next command, so it may be called while a result is being read. */
+    @Override
+    public void close() {
+        if (isOpen()) wire.closeLater(id);
+        closed = true;
+        dropCursor();
+    }
+}
