@@ -1,4 +1,5 @@
 /** The mywire command. It has no API. */
+@SuppressWarnings("requires-automatic") // Micrometer has no descriptors.
 module dev.mywire.cli {
     requires com.fasterxml.jackson.core;
     requires dev.mywire.capture;
@@ -8,6 +9,9 @@ module dev.mywire.cli {
     requires dev.mywire.replication;
     requires info.picocli;
     requires java.logging;
+    requires jdk.httpserver;
+    requires micrometer.core;
+    requires micrometer.registry.prometheus;
 
     opens dev.mywire.cli to
             info.picocli;

@@ -73,11 +73,23 @@ final class ServeCommand implements Callable<Integer> {
     @Mixin
     private LimitOptions limits = new LimitOptions();
 
+    @Mixin
+    private BalancerOptions balancers = new BalancerOptions();
+
+    @Mixin
+    private MetricsOptions metrics = new MetricsOptions();
+
     @Override
     public Integer call() throws Exception {
         ServerBuilder builder = configure();
-        try (Gateway gateway = openEngine();
-                MySqlServer server = gateway.start(builder)) {
+        try (MetricsEndpoint endpoint = metrics.open();
+                Gateway gateway = openEngine();
+                MySqlServer server =
+                        gateway.start(endpoint == null ? builder : builder.observer(new CommandMetrics(endpoint)))) {
+            if (endpoint != null) {
+                TrafficMetrics.register(endpoint.registry(), server.traffic());
+                endpoint.start(() -> true);
+            }
             Termination termination = Termination.onSignal(server, gateway);
             try (termination) {
                 Console.say("mywire is ready on " + Addresses.format(server.address())
@@ -93,6 +105,7 @@ final class ServeCommand implements Callable<Integer> {
                 .listen(listen)
                 .tls(tls.contexts())
                 .requireSecureTransport(requireTls)
+                .proxyProtocol(balancers.networks())
                 .limits(limits.limits());
         List<Account> given = accounts.accounts();
         if (given.isEmpty()) builder.account(new Account("root", Password.of(""), true));

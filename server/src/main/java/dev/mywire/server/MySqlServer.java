@@ -1,5 +1,6 @@
 package dev.mywire.server;
 
+import dev.mywire.transport.Traffic;
 import java.net.InetSocketAddress;
 
 /**
@@ -21,6 +22,8 @@ public interface MySqlServer extends AutoCloseable {
     default int port() {
         return address().getPort();
     }
+
+    Traffic traffic();
 
     /** Waits until the server has been closed, or shut down by an administrator. */
     void awaitShutdown() throws InterruptedException;

@@ -1,13 +1,15 @@
 package dev.mywire.server;
 
 import dev.mywire.protocol.auth.AuthMethod;
+import dev.mywire.protocol.auth.RsaKeys;
 import dev.mywire.protocol.value.Value;
 import dev.mywire.server.connection.RunningServer;
 import dev.mywire.server.connection.ServerSettings;
 import dev.mywire.server.login.LoginSettings;
-import dev.mywire.server.login.RsaKeys;
 import dev.mywire.transport.Addresses;
+import dev.mywire.transport.CommandObserver;
 import dev.mywire.transport.Listener;
+import dev.mywire.transport.Network;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
@@ -43,6 +45,8 @@ public final class ServerBuilder {
     private @Nullable KeyPair rsaKeys;
     private String version = DEFAULT_VERSION;
     private Limits limits = Limits.DEFAULT;
+    private List<Network> balancers = List.of();
+    private @Nullable CommandObserver observer;
     private ThreadFactory threads = Listener.defaultThreads();
 
     ServerBuilder() {}
@@ -129,6 +133,18 @@ public final class ServerBuilder {
         return this;
     }
 
+    /** Takes a client's address from the PROXY protocol header that a peer in one of these networks may send. */
+    public ServerBuilder proxyProtocol(List<Network> balancers) {
+        this.balancers = List.copyOf(balancers);
+        return this;
+    }
+
+    /** Reports each login and command, for metrics. */
+    public ServerBuilder observer(CommandObserver observer) {
+        this.observer = observer;
+        return this;
+    }
+
     /** Makes each connection's thread; on Java 21, {@code Thread.ofVirtual().factory()} will do. */
     public ServerBuilder threads(ThreadFactory threads) {
         this.threads = threads;
@@ -152,8 +168,8 @@ public final class ServerBuilder {
         List<SocketAddress> addresses =
                 socket == null ? List.of(address) : List.of(address, UnixDomainSocketAddress.of(socket));
         var login = new LoginSettings(all, authMethods, tls, requireSecureTransport, new RsaKeys(rsaKeys));
-        return RunningServer.start(
-                new ServerSettings(addresses, version, Map.copyOf(variables), limits, threads, login, handlers));
+        return RunningServer.start(new ServerSettings(
+                addresses, version, Map.copyOf(variables), limits, threads, login, handlers, balancers, observer));
     }
 
     private void requirePasswords() {

@@ -41,6 +41,8 @@ public final class Listener implements Closeable {
     private final int maxConnections;
     private final ThreadFactory threads;
     private final AtomicBoolean stopped = new AtomicBoolean();
+    private final Traffic traffic = new Traffic();
+    private volatile List<Network> balancers = List.of();
 
     /**
      * Binds all the addresses, or none. Port 0 picks a free port.
@@ -101,6 +103,18 @@ public final class Listener implements Closeable {
         return List.copyOf(sockets.values());
     }
 
+    public Traffic traffic() {
+        return traffic;
+    }
+
+    /**
+     * Lets peers in these networks open with a PROXY protocol header, which they may also leave out. The address that it
+     * names is the channel's {@link PacketChannel#remoteAddress} once the first payload has been read.
+     */
+    public void trustProxyHeaders(List<Network> networks) {
+        balancers = List.copyOf(networks);
+    }
+
     /** Starts accepting, on threads that keep the JVM alive. Each channel is closed when the handler returns. */
     public void start(Consumer<PacketChannel> handler) {
         sockets.forEach((socket, address) -> {
@@ -131,10 +145,16 @@ public final class Listener implements Closeable {
             return;
         }
         if (!places.tryAcquire()) {
+            traffic.refused.increment();
             refuse(channel);
             return;
         }
         connections.add(channel);
+        traffic.accepted.increment();
+        traffic.open.increment();
+        channel.countIn(traffic);
+        if (balancers.stream().anyMatch(network -> network.contains(channel.remoteAddress())))
+            channel.acceptProxyHeader();
         boolean started = false;
         try {
             if (stopped.get()) return;
@@ -164,6 +184,7 @@ public final class Listener implements Closeable {
 
     private void release(PacketChannel channel) {
         connections.remove(channel);
+        traffic.open.decrement();
         places.release();
         channel.close();
     }

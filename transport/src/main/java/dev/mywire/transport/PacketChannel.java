@@ -41,11 +41,12 @@ public final class PacketChannel implements Closeable {
     private static final Duration LINGER = Duration.ofSeconds(2);
 
     private final SocketStream socket;
-    private final SocketAddress remoteAddress;
     private final PacketDecoder decoder = new PacketDecoder(DEFAULT_MAX_PAYLOAD);
     private final PacketEncoder encoder = new PacketEncoder();
     private final PacketDecoder.Source<IOException> source = this::receive;
     private final PacketEncoder.Sink<IOException> sink = this::send;
+    private volatile SocketAddress remoteAddress;
+    private @Nullable Traffic traffic;
     private ByteStream stream;
     private boolean compressed;
     private boolean writing;
@@ -80,6 +81,29 @@ public final class PacketChannel implements Closeable {
 
     public SocketAddress remoteAddress() {
         return remoteAddress;
+    }
+
+    void acceptProxyHeader() {
+        stream = new ProxyHeaderStream(stream, client -> remoteAddress = client);
+    }
+
+    void countIn(Traffic total) {
+        traffic = total;
+    }
+
+    /**
+     * Ties two channels that one thread uses in turn. If a read waits on one and the other's peer goes away, the read
+     * soon sees the end of its input, and the other's {@link #hasPeerLeft} says why.
+     */
+    public void pairWith(PacketChannel other) {
+        socket.endWith(other.socket);
+        other.socket.endWith(socket);
+    }
+
+    /** Whether the peer went away while a read waited on the paired channel. What it sent last can still be read. */
+    public boolean hasPeerLeft() {
+        Lookout lookout = socket.lookout();
+        return lookout != null && lookout.sawEnd();
     }
 
     public void maxPayload(int bytes) {
@@ -188,10 +212,14 @@ public final class PacketChannel implements Closeable {
         return payload;
     }
 
-    /** Starts a payload in the write buffer. One that is never ended is discarded by the next. */
-    public PayloadWriter begin() {
+    private void startWriting() {
         if (!writing) encoder.sequence(sequence);
         writing = true;
+    }
+
+    /** Starts a payload in the write buffer. One that is never ended is discarded by the next. */
+    public PayloadWriter begin() {
+        startWriting();
         return encoder.begin();
     }
 
@@ -229,12 +257,14 @@ public final class PacketChannel implements Closeable {
     private int receive(byte[] array, int offset, int length) throws IOException {
         int count = stream.read(array, offset, length);
         bytesRead += Math.max(count, 0);
+        if (traffic != null && count > 0) traffic.received.add(count);
         return count;
     }
 
     private void send(byte[] array, int offset, int length) throws IOException {
         stream.write(array, offset, length);
         bytesWritten += length;
+        if (traffic != null) traffic.sent.add(length);
     }
 
     /** Bytes received so far, counted inside TLS and before inflating. */
@@ -253,7 +283,8 @@ public final class PacketChannel implements Closeable {
     public void sendLast(Err error, Capabilities agreed) {
         try {
             deadline(LINGER);
-            write(error, agreed);
+            // In the middle of a packet, the error would pass for a part of its data.
+            if (!encoder.isWithinPayload()) write(error, agreed);
             flush();
             socket.stopWriting();
             socket.discardInput();

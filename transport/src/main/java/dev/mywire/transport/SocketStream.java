@@ -9,6 +9,7 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A blocking socket with time-outs. The {@link Watchdog} enforces them, so that a read or write is one system call
@@ -22,6 +23,8 @@ final class SocketStream implements ByteStream {
     private final Deadline reading = new Deadline();
     private final Deadline writing = new Deadline();
     private final Deadline overall = new Deadline();
+    private volatile @Nullable Lookout lookout;
+    private @Nullable Lookout partner;
     private long readTimeout;
     private long writeTimeout;
 
@@ -42,8 +45,32 @@ final class SocketStream implements ByteStream {
         overall.start(Deadline.nanos(fromNow));
     }
 
+    /** While a read here waits, the end of the other socket's input ends this one's too. */
+    void endWith(SocketStream other) {
+        partner = new Lookout(other.socket, this::stopReading);
+        other.lookout = partner;
+    }
+
+    @Nullable
+    Lookout lookout() {
+        return lookout;
+    }
+
     @Override
     public int read(byte[] array, int offset, int length) throws IOException {
+        Lookout own = lookout;
+        int early = own == null ? 0 : own.drain(array, offset, length);
+        if (early > 0) return early;
+        if (partner == null) return receive(array, offset, length);
+        partner.lend();
+        try {
+            return receive(array, offset, length);
+        } finally {
+            partner.takeBack();
+        }
+    }
+
+    private int receive(byte[] array, int offset, int length) throws IOException {
         boolean interrupted = Thread.interrupted(); // A flag left set would make the JDK close the socket.
         reading.start(readTimeout);
         try {

@@ -1,16 +1,23 @@
 package dev.mywire.transport;
 
+import java.io.IOException;
+import java.nio.channels.Selector;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
-/** The one thread that enforces every socket's time-outs. It runs only while a socket is open. */
+/** The one thread that enforces every socket's time-outs and serves its {@link Lookout}. It runs only while a socket is open. */
 final class Watchdog {
+    private static final System.Logger LOG = System.getLogger(Watchdog.class.getName());
     private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(50);
     private static final Set<SocketStream> WATCHED = ConcurrentHashMap.newKeySet();
     private static final AtomicBoolean RUNNING = new AtomicBoolean();
+
+    /** Opened for the first lookout. */
+    private @Nullable Selector selector;
 
     private Watchdog() {}
 
@@ -30,16 +37,38 @@ final class Watchdog {
     private static void run() {
         do {
             try {
-                while (!WATCHED.isEmpty()) tick();
+                new Watchdog().tickWhileNeeded();
             } finally {
                 RUNNING.set(false);
             }
         } while (!WATCHED.isEmpty() && RUNNING.compareAndSet(false, true));
     }
 
-    private static void tick() {
-        LockSupport.parkNanos(TICK_NANOS);
-        long now = Deadline.now();
-        for (SocketStream stream : WATCHED) stream.enforceDeadlines(now);
+    private void tickWhileNeeded() {
+        while (!WATCHED.isEmpty()) {
+            LockSupport.parkNanos(TICK_NANOS);
+            long now = Deadline.now();
+            for (SocketStream stream : WATCHED) stream.enforceDeadlines(now);
+            try {
+                serveLookouts();
+            } catch (IOException e) {
+                LOG.log(System.Logger.Level.DEBUG, "Cannot watch idle sockets", e);
+            }
+        }
+        try {
+            if (selector != null) selector.close();
+        } catch (IOException e) {
+            LOG.log(System.Logger.Level.DEBUG, "Closing a selector failed", e);
+        }
+    }
+
+    private void serveLookouts() throws IOException {
+        for (SocketStream stream : WATCHED) {
+            Lookout lookout = stream.lookout();
+            if (lookout == null || !lookout.tick()) continue;
+            if (selector == null) selector = Selector.open();
+            lookout.watch(selector);
+        }
+        if (selector != null) selector.selectNow(key -> ((Lookout) key.attachment()).readAhead());
     }
 }

@@ -1,5 +1,6 @@
 package dev.mywire.protocol.frame;
 
+import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.PayloadWriter;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,8 @@ public final class PacketEncoder implements AutoCloseable {
     private int finished;
     private int sequence;
     private int frameSequence;
+    private int missing;
+    private boolean continued;
 
     public PacketEncoder() {}
 
@@ -77,6 +80,27 @@ public final class PacketEncoder implements AutoCloseable {
         }
         sequence = (sequence + fullPackets + 1) & 0xFF;
         finished = packets.size();
+    }
+
+    /** Starts a packet whose body follows through {@link #piece}, and may be drained before it is whole. */
+    public void header(int length) {
+        Framing.putHeader(begin().array(), finished, length, sequence);
+        sequence = (sequence + 1) & 0xFF;
+        finished = packets.size();
+        missing = length;
+        continued = length == Framing.MAX_PACKET;
+    }
+
+    /** Appends the reader's remaining bytes without moving it. */
+    public void piece(PayloadReader piece) {
+        finished = packets.bytes(piece.array(), piece.position(), piece.remaining())
+                .size();
+        missing -= piece.remaining();
+    }
+
+    /** Whether a payload that was started with {@link #header} is unfinished. */
+    public boolean isWithinPayload() {
+        return missing > 0 || continued;
     }
 
     /** How many bytes wait for {@link #drain}. */

@@ -3,9 +3,11 @@ package dev.mywire.protocol.sql;
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.CharacterSet;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.BiConsumer;
 
 /** The form that statements share when they differ only in values, comments, spacing and letter case. */
 public final class Fingerprint {
@@ -20,17 +22,36 @@ public final class Fingerprint {
      * such lists is one: {@code insert into t values (...)}. Names lose their quotes.
      */
     public static String of(Bytes sql, SqlSyntax syntax) {
+        return String.join(" ", words(sql, syntax, (start, end) -> {}));
+    }
+
+    /** What {@link #of} takes out, as written and in order: each literal with its sign or introducer, and each {@code ?}. */
+    public static List<Bytes> values(Bytes sql, SqlSyntax syntax) {
+        var byStart = new LinkedHashMap<Integer, Integer>();
+        words(sql, syntax, byStart::put);
+        return byStart.entrySet().stream()
+                .map(value -> sql.slice(value.getKey(), value.getValue()))
+                .toList();
+    }
+
+    /** Reports where each value starts and ends, and does so again when a value turns out to go on. */
+    private static List<String> words(Bytes sql, SqlSyntax syntax, BiConsumer<Integer, Integer> onValue) {
         var words = new ArrayList<String>();
         var lexer = new SqlLexer(sql, syntax);
+        int wordStart = 0;
         for (TokenKind kind = lexer.nextCode(); kind != TokenKind.END; kind = lexer.nextCode()) {
-            if (hidesValue(kind) || kind == TokenKind.PLACEHOLDER) addValue(words);
+            boolean isValue = hidesValue(kind) || kind == TokenKind.PLACEHOLDER;
+            if (isValue && belongsToValue(words)) words.remove(words.size() - 1);
+            else wordStart = lexer.start();
+            if (isValue) onValue.accept(wordStart, lexer.end());
+            if (isValue) words.add("?");
             else if (lexer.is(")")) closeList(words);
             else if (kind == TokenKind.QUOTED_NAME)
                 words.add(lexer.token().value().toLowerCase(Locale.ROOT));
             else words.add(lexer.token().text().toLowerCase(Locale.ROOT));
         }
         while (last(words, 0).equals(";")) words.remove(words.size() - 1);
-        return String.join(" ", words);
+        return words;
     }
 
     /** The text as written, but with {@code ?} for each literal, and a space for each comment. */
@@ -48,16 +69,15 @@ public final class Fingerprint {
         return kind.isLiteral() || kind == TokenKind.UNTERMINATED;
     }
 
-    /** An introducer and a sign belong to the value, and adjacent strings are one. */
-    private static void addValue(List<String> words) {
+    /** Whether the last word is part of the value after it: an introducer, a sign or an adjacent string. */
+    private static boolean belongsToValue(List<String> words) {
         String before = last(words, 0);
         boolean introduces = before.startsWith("_")
                 && CharacterSet.named(before.substring(1)).isPresent();
         String earlier = last(words, 1);
         boolean isSign = (before.equals("-") || before.equals("+"))
                 && (BEFORE_A_SIGN.contains(earlier) || "(,<=>!=*/".contains(earlier));
-        if (introduces || isSign || before.equals("?")) words.remove(words.size() - 1);
-        words.add("?");
+        return introduces || isSign || before.equals("?");
     }
 
     private static void closeList(List<String> words) {

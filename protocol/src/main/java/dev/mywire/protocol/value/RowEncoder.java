@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.CharacterSet;
 import dev.mywire.protocol.ColumnType;
+import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ProtocolException;
 import dev.mywire.protocol.message.ColumnDefinition;
@@ -219,6 +220,16 @@ public final class RowEncoder implements RowWriter {
         if (value instanceof String text) return add(text);
         if (value instanceof byte[] array) return add(array);
         return add(Value.of(value));
+    }
+
+    /** Adds the cell of the same column from a row of the same columns and format, byte for byte. */
+    public RowWriter copy(RowDecoder row) {
+        boolean fixedWidth = binary && current().type().binaryWidth() > 0;
+        if (row.isNull(column)) return addNull();
+        PayloadReader cell = row.raw(column);
+        if (!fixedWidth) out.lenencInt(cell.remaining());
+        out.bytes(cell.array(), cell.position(), cell.remaining());
+        return next();
     }
 
     private CellType current() {

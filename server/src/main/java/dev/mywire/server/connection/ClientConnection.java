@@ -2,6 +2,7 @@ package dev.mywire.server.connection;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.Capabilities;
 import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.PayloadReader;
@@ -20,6 +21,7 @@ import dev.mywire.server.session.Link;
 import dev.mywire.server.session.SessionState;
 import dev.mywire.server.session.Variables;
 import dev.mywire.transport.Addresses;
+import dev.mywire.transport.CommandObserver;
 import dev.mywire.transport.PacketChannel;
 import java.io.IOException;
 import java.io.InputStream;
@@ -52,6 +54,8 @@ final class ClientConnection implements Link {
     private volatile Activity activity = new Activity("Connect", null, System.currentTimeMillis());
     private @Nullable Commands commands;
     private int lastStatementId;
+    private CommandCode running = CommandCode.CONNECT;
+    private long runningSince = System.nanoTime();
     private boolean ending;
     private boolean shutsServerDown;
 
@@ -72,6 +76,7 @@ final class ClientConnection implements Link {
         } catch (Exception | OutOfMemoryError e) {
             SqlError error = Failures.toSqlError(e);
             Failures.note(this, "closed with error " + error.code().number() + ": " + error.getMessage());
+            report(error.code().number());
             closeSession();
             channel.sendLast(Err.of(error.code(), error.getMessage()), agreed());
         } finally {
@@ -96,6 +101,7 @@ final class ClientConnection implements Link {
         handshake.startCompression();
         channel.maxPayload(limits().packetBytes());
         channel.maxInflated(limits().inflatedBytes());
+        report(0);
         return true;
     }
 
@@ -138,13 +144,30 @@ final class ClientConnection implements Link {
             PayloadReader payload = nextCommand();
             if (payload == null) return;
             server.processes().countQuestion();
-            switch (CommandCode.of(payload.peek())) {
+            running = CommandCode.of(payload.peek());
+            runningSince = System.nanoTime();
+            int error = 0;
+            switch (running) {
                 case QUIT -> ending = true;
                 case CHANGE_USER -> changeUser((ComChangeUser) Command.read(payload, agreed()), current);
                 case RESET_CONNECTION -> reset(current);
-                default -> requireNonNull(commands).run(payload);
+                default -> error = requireNonNull(commands).run(payload);
             }
+            report(error);
         }
+    }
+
+    private void report(int error) {
+        CommandObserver observer = server.settings().observer();
+        if (observer == null) return;
+        SessionState current = session;
+        observer.commandEnded(
+                running,
+                Bytes.utf8(Objects.requireNonNullElse(activity.sql(), "")),
+                current == null ? server.syntax() : current.syntax(),
+                error,
+                running == CommandCode.SLEEP ? 0 : System.nanoTime() - runningSince);
+        running = CommandCode.SLEEP;
     }
 
     private @Nullable PayloadReader nextCommand() throws IOException {

@@ -75,12 +75,13 @@ final class Commands {
         this.multiStatements = session.capabilities().has(Capability.MULTI_STATEMENTS);
     }
 
-    /** Answers one command, with an error if it fails. Only a broken connection is thrown. */
-    void run(PayloadReader payload) throws IOException {
+    /** Answers one command, with an error if it fails. Returns the error's number or 0; only a broken connection is thrown. */
+    int run(PayloadReader payload) throws IOException {
         CommandCode code = CommandCode.of(payload.peek());
         cancellation.startCommand(session);
         try {
             dispatch(Command.read(payload, session.capabilities()));
+            return 0;
         } catch (Exception | StackOverflowError | OutOfMemoryError failure) {
             responder.throwIfBroken();
             SqlError error = Objects.requireNonNullElseGet(cancellation.reason(), () -> Failures.toSqlError(failure));
@@ -89,6 +90,7 @@ final class Commands {
             if (code == CommandCode.STMT_CLOSE || code == CommandCode.STMT_SEND_LONG_DATA) throw error;
             statements.failed(error);
             responder.error(error);
+            return error.code().number();
         } finally {
             cancellation.endCommand();
         }

@@ -7,6 +7,7 @@ import dev.mywire.server.MySqlServer;
 import dev.mywire.server.session.GlobalVariables;
 import dev.mywire.transport.Addresses;
 import dev.mywire.transport.Listener;
+import dev.mywire.transport.Traffic;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
@@ -47,6 +48,7 @@ public final class RunningServer implements MySqlServer {
         var listener = new Listener(settings.addresses(), settings.limits().connections(), settings.threads());
         try {
             var server = new RunningServer(settings, listener);
+            listener.trustProxyHeaders(settings.balancers());
             listener.start(channel -> new ClientConnection(server, channel).run());
             return server;
         } catch (RuntimeException e) {
@@ -110,6 +112,11 @@ public final class RunningServer implements MySqlServer {
     @Override
     public InetSocketAddress address() {
         return (InetSocketAddress) listener.addresses().get(0);
+    }
+
+    @Override
+    public Traffic traffic() {
+        return listener.traffic();
     }
 
     @Override

@@ -4,10 +4,13 @@ import dev.mywire.protocol.value.Value;
 import dev.mywire.server.HandlerFactory;
 import dev.mywire.server.Limits;
 import dev.mywire.server.login.LoginSettings;
+import dev.mywire.transport.CommandObserver;
+import dev.mywire.transport.Network;
 import java.net.SocketAddress;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadFactory;
+import org.jspecify.annotations.Nullable;
 
 /** A builder's choices. The first address is the TCP one. */
 public record ServerSettings(
@@ -17,4 +20,6 @@ public record ServerSettings(
         Limits limits,
         ThreadFactory threads,
         LoginSettings login,
-        HandlerFactory handlers) {}
+        HandlerFactory handlers,
+        List<Network> balancers,
+        @Nullable CommandObserver observer) {}

@@ -4,6 +4,7 @@ import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.Capabilities;
 import dev.mywire.protocol.auth.AuthMethod;
 import dev.mywire.protocol.auth.CachingSha2Password;
+import dev.mywire.protocol.auth.RsaKeys;
 import dev.mywire.protocol.auth.RsaPassword;
 import dev.mywire.protocol.message.AuthMoreData;
 import dev.mywire.protocol.message.AuthResponse;

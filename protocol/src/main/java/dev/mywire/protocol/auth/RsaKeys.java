@@ -1,4 +1,4 @@
-package dev.mywire.server.login;
+package dev.mywire.protocol.auth;
 
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -6,7 +6,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
-/** The server's RSA pair. It is made when first needed, since that takes longer than the rest of a start. */
+/** A server's RSA pair. It is made when first needed, since that takes longer than the rest of a start. */
 public final class RsaKeys {
     private static final int BITS = 2048;
 
@@ -17,7 +17,7 @@ public final class RsaKeys {
         keys = given;
     }
 
-    KeyPair get() {
+    public KeyPair get() {
         lock.lock();
         try {
             if (keys == null) {
