@@ -1,0 +1,27 @@
+package dev.mywire.binlog;
+
+import java.io.IOException;
+
+/** A log cannot be read on from a position. All that came before it has been delivered. */
+public final class BinlogException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    private final String file;
+    private final long offset;
+
+    public BinlogException(BinlogPosition position, String cause) {
+        super(position.file() + ", offset " + position.offset() + ": " + cause);
+        this.file = position.file();
+        this.offset = position.offset();
+    }
+
+    public BinlogException(BinlogPosition position, Throwable cause) {
+        this(position, String.valueOf(cause.getMessage()));
+        initCause(cause);
+    }
+
+    /** Where the event at fault starts. */
+    public BinlogPosition position() {
+        return new BinlogPosition(file, offset);
+    }
+}

@@ -1,0 +1,24 @@
+package dev.mywire.binlog;
+
+import dev.mywire.binlog.gtid.GtidSet;
+import org.jspecify.annotations.Nullable;
+
+/** A point between two transactions, by position, by GTIDs or both. With neither it is the log's earliest point. */
+public record Bookmark(
+        @Nullable BinlogPosition position, @Nullable GtidSet gtids) {
+    public static final Bookmark EARLIEST = new Bookmark(null, null);
+
+    public static Bookmark at(BinlogPosition position) {
+        return new Bookmark(position, null);
+    }
+
+    public static Bookmark after(GtidSet gtids) {
+        return new Bookmark(null, gtids);
+    }
+
+    @Override
+    public String toString() {
+        if (position != null) return position.toString();
+        return gtids == null ? "the earliest position" : "the GTID set '" + gtids + "'";
+    }
+}

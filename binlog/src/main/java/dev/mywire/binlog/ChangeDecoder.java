@@ -1,0 +1,287 @@
+package dev.mywire.binlog;
+
+import dev.mywire.binlog.event.EventBody;
+import dev.mywire.binlog.event.GtidEvent;
+import dev.mywire.binlog.event.LoadEvent;
+import dev.mywire.binlog.event.MariaDbGtidEvent;
+import dev.mywire.binlog.event.QueryEvent;
+import dev.mywire.binlog.event.RowsEvent;
+import dev.mywire.binlog.event.TransactionPayload;
+import dev.mywire.binlog.event.UserVariableEvent;
+import dev.mywire.binlog.event.XaId;
+import dev.mywire.binlog.gtid.Gtid;
+import dev.mywire.binlog.gtid.MariaDbGtidSet;
+import dev.mywire.binlog.sql.LoggedStatement;
+import dev.mywire.binlog.sql.LoggedStatement.Kind;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a log's events into changes and checkpoints. Rows after a savepoint wait for their transaction's end, and those of
+ * an XA transaction for its XA COMMIT, so that what was rolled back is never delivered. Not thread-safe.
+ */
+public final class ChangeDecoder implements Closeable {
+    /** Statements that only frame a transaction, and are no change. */
+    private static final Set<Kind> UNSPOKEN =
+            EnumSet.of(Kind.BEGIN, Kind.COMMIT, Kind.XA_START, Kind.XA_END, Kind.XA_COMMIT, Kind.XA_ROLLBACK);
+
+    /** A transaction, or a statement that stands alone, with the events that lead up to it. */
+    private static final class Group {
+        final Event first;
+        final @Nullable Gtid gtid;
+        final Bookmark start;
+        final boolean deliveredBefore;
+
+        /** Whether it lasts until a commit, and not just for one statement. */
+        boolean open;
+
+        @Nullable
+        HeldEvents held;
+
+        Group(Event first, @Nullable Gtid gtid, Bookkeeper books) {
+            this.first = first;
+            this.gtid = gtid;
+            this.start = books.read();
+            this.deliveredBefore = books.isDelivered(first.position(), gtid);
+        }
+    }
+
+    /** A transaction that broke off after the listener got some of its changes. */
+    private record Interrupted(Event first, long delivered) {}
+
+    private final ChangeListener listener;
+    private final ChangeEmitter emitter;
+    private final EventDecoder payloadDecoder = new EventDecoder();
+    private final Map<String, Group> preparedXa = new LinkedHashMap<>();
+    private Bookkeeper books;
+    private Checkpoint checkpoint;
+    private @Nullable Group group;
+    private @Nullable Interrupted interrupted;
+
+    /** Delivers every change, with what the log itself says of its table. */
+    public ChangeDecoder(ChangeListener listener) {
+        this(Checkpoint.at(Bookmark.EARLIEST), TableFilter.ALL, (table, position) -> table, listener);
+    }
+
+    /** For events from the checkpoint's {@code readFrom} on. What it counts as delivered is not delivered again. */
+    public ChangeDecoder(Checkpoint from, TableFilter filter, TableDescriber describer, ChangeListener listener) {
+        this.listener = listener;
+        this.emitter = new ChangeEmitter(filter, describer, listener);
+        this.books = new Bookkeeper(from);
+        this.checkpoint = from;
+    }
+
+    /** The latest checkpoint that the listener has taken. */
+    public Checkpoint checkpoint() {
+        return checkpoint;
+    }
+
+    public boolean isInTransaction() {
+        return group != null;
+    }
+
+    /** The XA transactions that are prepared and not yet decided, whose changes are being held. */
+    public List<String> undecided() {
+        return List.copyOf(preparedXa.keySet());
+    }
+
+    /**
+     * Gets ready to read again from {@link #checkpoint()}, or an equal one, after a link broke. If the transaction that
+     * was under way comes first again, the listener gets only the changes that it lacks.
+     */
+    public void rewind(Checkpoint from) throws IOException {
+        breakOff();
+        close();
+        books = new Bookkeeper(from);
+        checkpoint = from;
+    }
+
+    /**
+     * Takes the log's next event.
+     *
+     * @throws BinlogException if rows are damaged, or the source reports that it lost changes
+     * @throws IOException of any other kind from the listener or the describer
+     */
+    public void accept(Event event) throws IOException {
+        if (!(event.body() instanceof TransactionPayload)) {
+            accept(event, event.end());
+            return;
+        }
+        try (BinlogReader inner = BinlogReader.inside(event, payloadDecoder)) {
+            for (Event next = inner.next(); next != null; next = inner.next()) accept(next, event.end());
+        }
+        if (group != null) throw new BinlogException(event.position(), "The compressed transaction has no end");
+    }
+
+    private void accept(Event event, BinlogPosition end) throws IOException {
+        EventBody body = event.body();
+        if (body instanceof GtidEvent start) {
+            begin(event, start.gtid());
+        } else if (body instanceof MariaDbGtidEvent start) {
+            begin(event, start.gtid()).open = !start.isStandalone();
+            if (start.preparesXa()) hold(current(event));
+        } else if (body instanceof QueryEvent query) {
+            statement(event, LoggedStatement.of(query), end);
+        } else if (body instanceof EventBody.Commit) {
+            commit(current(event), end);
+        } else if (body instanceof EventBody.XaPrepare prepare) {
+            if (prepare.onePhase()) commit(current(event), end);
+            else prepare(current(event), prepare.id(), end);
+        } else if (body instanceof EventBody.Incident incident) {
+            incident(event, incident, end);
+        } else if (isPartOfStatement(body)) {
+            pass(current(event), event);
+            if (endsStatement(event) && !current(event).open) commit(current(event), end);
+        } else if (group == null) {
+            between(event);
+        }
+    }
+
+    private static boolean isPartOfStatement(EventBody body) {
+        return body instanceof RowsEvent
+                || body instanceof EventBody.TableMap
+                || body instanceof EventBody.IntVariable
+                || body instanceof EventBody.RandomSeeds
+                || body instanceof UserVariableEvent
+                || body instanceof LoadEvent
+                || body instanceof EventBody.ExecuteLoad
+                || body instanceof EventBody.FileEnd;
+    }
+
+    private static boolean endsStatement(Event event) {
+        return switch (event.type()) {
+            case LOAD, NEW_LOAD, EXEC_LOAD, DELETE_FILE, EXECUTE_LOAD_QUERY -> true;
+            default -> event.body() instanceof RowsEvent rows && rows.endsStatement();
+        };
+    }
+
+    private void statement(Event event, LoggedStatement statement, BinlogPosition end) throws IOException {
+        Kind kind = statement.kind();
+        boolean beginsAnew =
+                kind == Kind.BEGIN && group != null && group.open && !(group.first.body() instanceof MariaDbGtidEvent);
+        Group current = beginsAnew ? begin(event, null) : current(event);
+        switch (kind) {
+            case BEGIN, DDL_THEN_ROWS -> current.open = true;
+            case XA_START -> {
+                current.open = true;
+                hold(current);
+            }
+            case SAVEPOINT -> hold(current).savepoint(statement.subject());
+            case ROLLBACK_TO -> hold(current).rollBackTo(statement.subject());
+            case XA_COMMIT, XA_ROLLBACK -> decide(current, event, statement);
+            default -> {}
+        }
+        if (!UNSPOKEN.contains(kind)) pass(current, event);
+        if (!current.open || kind == Kind.COMMIT || kind == Kind.ROLLBACK) commit(current, end);
+    }
+
+    private Group current(Event event) throws IOException {
+        return group != null ? group : begin(event, null);
+    }
+
+    private Group begin(Event first, @Nullable Gtid gtid) throws IOException {
+        breakOff();
+        var started = new Group(first, gtid, books);
+        long repeated = 0;
+        if (interrupted != null && !started.deliveredBefore) {
+            if (interrupted.first.bytes().equals(first.bytes())) repeated = interrupted.delivered;
+            else listener.abandon();
+            interrupted = null;
+        }
+        emitter.begin(gtid, repeated);
+        group = started;
+        return started;
+    }
+
+    private void breakOff() throws IOException {
+        if (group == null) return;
+        if (emitter.delivered() > 0) interrupted = new Interrupted(group.first, emitter.delivered());
+        if (group.held != null) group.held.close();
+        group = null;
+    }
+
+    private static HeldEvents hold(Group current) {
+        if (current.held == null) current.held = new HeldEvents();
+        return current.held;
+    }
+
+    private void pass(Group current, Event event) throws IOException {
+        if (current.held != null) current.held.add(event);
+        else if (!current.deliveredBefore) emitter.emit(event);
+    }
+
+    private void prepare(Group current, XaId id, BinlogPosition end) throws IOException {
+        preparedXa.put(id.toString(), current);
+        finish(current, end);
+    }
+
+    private void decide(Group current, Event event, LoggedStatement statement) throws IOException {
+        Group prepared = preparedXa.remove(statement.subject());
+        boolean delivers = statement.kind() == Kind.XA_COMMIT && !current.deliveredBefore;
+        if (prepared != null) {
+            release(prepared, delivers);
+        } else if (delivers) {
+            listener.warning("The XA transaction that commits at " + event.position()
+                    + " was prepared before the start of reading, so its changes are missing");
+            emitter.emit(event);
+        }
+    }
+
+    private void release(Group holder, boolean deliver) throws IOException {
+        try (HeldEvents held = holder.held) {
+            if (held != null && deliver) held.release(emitter::emit);
+        }
+    }
+
+    private void commit(Group current, BinlogPosition end) throws IOException {
+        release(current, !current.deliveredBefore);
+        finish(current, end);
+    }
+
+    private void finish(Group current, BinlogPosition end) throws IOException {
+        group = null;
+        books.passTransaction(end, current.gtid, current.deliveredBefore);
+        if (!current.deliveredBefore) announce();
+    }
+
+    private void incident(Event event, EventBody.Incident incident, BinlogPosition end) throws IOException {
+        Group current = current(event);
+        if (!current.deliveredBefore) {
+            throw new BinlogException(
+                    event.position(),
+                    "The source reports that it left changes out of its log (" + incident.message()
+                            + "). To go on without them, start from " + end);
+        }
+        commit(current, end);
+    }
+
+    private void between(Event event) throws IOException {
+        if (event.size() == 0) return;
+        if (event.body() instanceof EventBody.PreviousGtids before) books.learn(before.gtids());
+        if (event.body() instanceof EventBody.GtidList before) books.learn(MariaDbGtidSet.of(before.gtids()));
+        if (books.passEvent(event.end()) && interrupted == null) announce();
+    }
+
+    private void announce() throws IOException {
+        Bookmark readFrom = preparedXa.isEmpty()
+                ? books.read()
+                : preparedXa.values().iterator().next().start;
+        var reached = new Checkpoint(books.delivered(), readFrom);
+        listener.commit(reached);
+        checkpoint = reached;
+    }
+
+    /** Lets go of the transactions that are being held. */
+    @Override
+    public void close() throws IOException {
+        if (group != null) release(group, false);
+        for (Group prepared : preparedXa.values()) release(prepared, false);
+        preparedXa.clear();
+    }
+}

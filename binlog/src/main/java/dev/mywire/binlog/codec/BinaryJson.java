@@ -1,0 +1,140 @@
+package dev.mywire.binlog.codec;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.ColumnType;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.value.Value;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+
+/** Reads MySQL's stored form of JSON. It follows the stored offsets, because updates in place leave gaps. */
+public final class BinaryJson {
+    private static final int SMALL_OBJECT = 0;
+    private static final int LARGE_OBJECT = 1;
+    private static final int SMALL_ARRAY = 2;
+    private static final int LARGE_ARRAY = 3;
+    private static final int LITERAL = 4;
+    private static final int INT16 = 5;
+    private static final int UINT16 = 6;
+    private static final int INT32 = 7;
+    private static final int UINT32 = 8;
+    private static final int INT64 = 9;
+    private static final int UINT64 = 10;
+    private static final int DOUBLE = 11;
+    private static final int STRING = 12;
+    private static final int OPAQUE = 15;
+
+    /** Servers stop at 100. */
+    static final int MAX_DEPTH = 150;
+
+    private static final List<String> LITERALS = List.of("null", "true", "false");
+
+    /** The bytes that no value has claimed yet. Offsets that overlap could otherwise make a small document huge. */
+    private long unclaimed;
+
+    private BinaryJson(int length) {
+        unclaimed = length;
+    }
+
+    /** Reads all that remains. No bytes at all are JSON's null. */
+    public static JsonNode read(PayloadReader in) {
+        if (!in.hasRemaining()) return new JsonNode.Literal("null");
+        return new BinaryJson(in.remaining()).value(in.int1(), in, 0);
+    }
+
+    private JsonNode value(int type, PayloadReader in, int depth) {
+        return switch (type) {
+            case SMALL_OBJECT, LARGE_OBJECT, SMALL_ARRAY, LARGE_ARRAY -> container(type, in, depth + 1);
+            case STRING -> new JsonNode.Text(sized(in).rest().toUtf8());
+            case OPAQUE -> opaque(in.int1(), sized(in));
+            default -> new JsonNode.Literal(token(type, in));
+        };
+    }
+
+    private static String token(int type, PayloadReader in) {
+        return switch (type) {
+            case LITERAL -> LITERALS.get(Numbers.below(in, LITERALS.size(), "JSON literal"));
+            case INT16 -> Integer.toString((short) in.int2());
+            case UINT16 -> Integer.toString(in.int2());
+            case INT32 -> Integer.toString(in.int4());
+            case UINT32 -> Long.toString(in.uint4());
+            case INT64 -> Long.toString(in.int8());
+            case UINT64 -> Long.toUnsignedString(in.int8());
+            case DOUBLE -> {
+                String digits = new Value.Float64(Double.longBitsToDouble(in.int8())).text();
+                yield digits.contains(".") || digits.contains("e") ? digits : digits + ".0";
+            }
+            default -> throw new ProtocolException("Unknown JSON type " + type);
+        };
+    }
+
+    private JsonNode container(int type, PayloadReader whole, int depth) {
+        if (depth > MAX_DEPTH) throw new ProtocolException("JSON is nested deeper than " + MAX_DEPTH);
+        int width = type == LARGE_OBJECT || type == LARGE_ARRAY ? 4 : 2;
+        PayloadReader entries = whole.duplicate();
+        long count = Numbers.littleEndian(entries, width);
+        PayloadReader body = whole.slice((int) Numbers.littleEndian(entries, width));
+        claim(count * (1 + width));
+        if (type == SMALL_ARRAY || type == LARGE_ARRAY) {
+            var elements = new ArrayList<JsonNode>();
+            for (long i = 0; i < count; i++) elements.add(entry(entries, width, body, depth));
+            return new JsonNode.Elements(elements);
+        }
+        var object = new JsonNode.Members();
+        PayloadReader keys = entries.slice((int) count * (width + 2));
+        while (keys.hasRemaining()) {
+            Bytes key = at(body, Numbers.littleEndian(keys, width)).bytes(claim(keys.int2()));
+            object.members().put(key, entry(entries, width, body, depth));
+        }
+        return object;
+    }
+
+    private JsonNode entry(PayloadReader entries, int width, PayloadReader body, int depth) {
+        int type = entries.int1();
+        boolean inline = type >= LITERAL && type <= (width == 4 ? UINT32 : UINT16);
+        return value(type, inline ? entries.slice(width) : at(body, Numbers.littleEndian(entries, width)), depth);
+    }
+
+    private static PayloadReader at(PayloadReader body, long offset) {
+        PayloadReader in = body.duplicate();
+        in.skip((int) offset);
+        return in;
+    }
+
+    /** Bytes behind a length of seven bits to the byte. */
+    private PayloadReader sized(PayloadReader in) {
+        long length = 0;
+        for (int shift = 0; shift < 35; shift += 7) {
+            int next = in.int1();
+            length |= (long) (next & 0x7F) << shift;
+            if (next < 0x80) return in.slice(claim(length));
+        }
+        throw new ProtocolException("A length in JSON does not end");
+    }
+
+    private int claim(long bytes) {
+        unclaimed -= bytes;
+        if (unclaimed < 0) throw new ProtocolException("JSON values are larger than their document");
+        return (int) bytes;
+    }
+
+    private static JsonNode opaque(int typeCode, PayloadReader in) {
+        return switch (ColumnType.of(typeCode)) {
+            case NEWDECIMAL ->
+                new JsonNode.Literal(
+                        new PackedDecimal(in.int1(), in.int1()).read(in).toPlainString());
+            case DATE ->
+                new JsonNode.Text(Temporals.packedDateTime(in.int8()).date().text());
+            case DATETIME, TIMESTAMP ->
+                new JsonNode.Text(Temporals.packedDateTime(in.int8()).text(6));
+            case TIME -> new JsonNode.Text(Temporals.packedTime(in.int8()).text(6));
+            case VAR_STRING -> new JsonNode.Text(in.rest().toUtf8());
+            default ->
+                new JsonNode.Text("base64:type" + typeCode + ":"
+                        + Base64.getMimeEncoder(76, new byte[] {'\n'})
+                                .encodeToString(in.rest().toArray()));
+        };
+    }
+}

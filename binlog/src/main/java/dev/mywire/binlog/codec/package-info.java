@@ -1,0 +1,5 @@
+/** The encodings of values inside events. Not exported. */
+@NullMarked
+package dev.mywire.binlog.codec;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,12 @@
+package dev.mywire.binlog.event;
+
+import dev.mywire.protocol.Bytes;
+
+/** The name of an XA transaction. */
+public record XaId(int format, Bytes transaction, Bytes branch) {
+    /** As in an XA statement. */
+    @Override
+    public String toString() {
+        return "X'" + transaction.toHex() + "',X'" + branch.toHex() + "'," + format;
+    }
+}

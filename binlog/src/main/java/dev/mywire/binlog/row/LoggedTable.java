@@ -1,0 +1,76 @@
+package dev.mywire.binlog.row;
+
+import dev.mywire.protocol.PayloadReader;
+import java.util.List;
+
+/** A table as a TABLE_MAP event describes it, with a decoder planned for each column. Immutable. */
+public final class LoggedTable {
+    private final String database;
+    private final String name;
+    private final List<LoggedColumn> columns;
+    private final List<Integer> primaryKey;
+    private final CellReader[] readers;
+    private final boolean fullyKnown;
+
+    private LoggedTable(String database, String name, List<LoggedColumn> columns, List<Integer> primaryKey) {
+        this.database = database;
+        this.name = name;
+        this.columns = List.copyOf(columns);
+        this.primaryKey = List.copyOf(primaryKey);
+        this.readers = columns.stream().map(CellReader::of).toArray(CellReader[]::new);
+        this.fullyKnown = columns.stream().allMatch(LoggedColumn::isFullyKnown);
+    }
+
+    /** Reads what follows a TABLE_MAP's post-header. The vendors differ in which columns the metadata counts. */
+    public static LoggedTable read(PayloadReader in, boolean mariaDb) {
+        String database = readName(in);
+        String name = readName(in);
+        List<ColumnDraft> columns = ColumnDraft.readAll(in, mariaDb);
+        List<Integer> primaryKey = new OptionalMetadata(columns, mariaDb).read(in);
+        return new LoggedTable(
+                database, name, columns.stream().map(ColumnDraft::finish).toList(), primaryKey);
+    }
+
+    private static String readName(PayloadReader in) {
+        String name = in.lenencBytes().toUtf8();
+        in.expect(0, "the end of a name");
+        return name;
+    }
+
+    public String database() {
+        return database;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public List<LoggedColumn> columns() {
+        return columns;
+    }
+
+    /** The indexes of the key's columns. Empty unless the server logs full metadata. */
+    public List<Integer> primaryKey() {
+        return primaryKey;
+    }
+
+    public boolean isFullyKnown() {
+        return fullyKnown;
+    }
+
+    /** This table with more known of its columns. */
+    public LoggedTable withColumns(List<LoggedColumn> described) {
+        if (described.size() != columns.size())
+            throw new IllegalArgumentException(this + " has " + columns.size() + " columns, not " + described.size());
+        return new LoggedTable(database, name, described, primaryKey);
+    }
+
+    CellReader[] readers() {
+        return readers;
+    }
+
+    @Override
+    public String toString() {
+        return database + "." + name;
+    }
+}

@@ -1,0 +1,59 @@
+package dev.mywire.binlog.row;
+
+import dev.mywire.protocol.sql.SqlLiterals;
+import dev.mywire.protocol.value.Value;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A row before or after a change. Immutable.
+ *
+ * <p>Integers, BIT and YEAR are {@link Value.Int}. TIMESTAMP is in UTC. ENUM, SET and JSON are {@link Value.Text} as
+ * SELECT prints them. Binary strings, geometries and vectors are {@link Value.Binary} as SELECT returns them. Where too
+ * little is known of a column, {@link LoggedColumn#assumptionIn} tells how a value was read.
+ */
+public final class Row {
+    private final LoggedTable table;
+    private final @Nullable Value[] values;
+    private final Map<Integer, List<JsonDiff>> diffs;
+
+    Row(LoggedTable table, @Nullable Value[] values, Map<Integer, List<JsonDiff>> diffs) {
+        this.table = table;
+        this.values = values;
+        this.diffs = diffs;
+    }
+
+    public LoggedTable table() {
+        return table;
+    }
+
+    /** The value of the column at this index from 0, or null if the image lacks it. SQL's NULL is {@link Value#NULL}. */
+    public @Nullable Value get(int column) {
+        return values[column];
+    }
+
+    /** As {@link #get(int)}, by {@link LoggedColumn#displayName()} in any letter case. */
+    public @Nullable Value get(String column) {
+        for (LoggedColumn candidate : table.columns()) {
+            if (candidate.displayName().equalsIgnoreCase(column)) return values[candidate.index()];
+        }
+        throw new IllegalArgumentException(table + " has no column known as '" + column + "'");
+    }
+
+    /** By column index, the partial JSON updates that could not be applied because the before-image lacks the column. */
+    public Map<Integer, List<JsonDiff>> jsonDiffs() {
+        return diffs;
+    }
+
+    @Override
+    public String toString() {
+        var cells = new StringJoiner(", ", "{", "}");
+        for (LoggedColumn column : table.columns()) {
+            Value value = values[column.index()];
+            if (value != null) cells.add(column.displayName() + "=" + SqlLiterals.literal(value));
+        }
+        return cells.toString();
+    }
+}

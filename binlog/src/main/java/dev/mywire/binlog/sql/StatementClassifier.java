@@ -1,0 +1,154 @@
+package dev.mywire.binlog.sql;
+
+import dev.mywire.binlog.event.QueryEvent;
+import dev.mywire.binlog.sql.LoggedStatement.Kind;
+import dev.mywire.protocol.sql.SqlLexer;
+import dev.mywire.protocol.sql.TokenKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Reads as much of a statement as tells its kind and targets. The server has run it, so it is well formed. */
+final class StatementClassifier {
+    private final SqlLexer lexer;
+    private final String database;
+    private final List<TableName> targets = new ArrayList<>();
+    private TokenKind token;
+
+    StatementClassifier(QueryEvent query) {
+        lexer = new SqlLexer(query.sql(), query.syntax());
+        database = query.database();
+        token = lexer.nextCode();
+    }
+
+    LoggedStatement classify() {
+        if (accept("SET") && accept("STATEMENT")) skipPast("FOR");
+        if (accept("BEGIN")) return LoggedStatement.of(token == TokenKind.END ? Kind.BEGIN : Kind.OTHER, "");
+        if (accept("COMMIT")) return LoggedStatement.of(Kind.COMMIT, "");
+        if (accept("SAVEPOINT")) return savepoint(Kind.SAVEPOINT);
+        if (accept("ROLLBACK"))
+            return accept("TO") ? savepoint(Kind.ROLLBACK_TO) : LoggedStatement.of(Kind.ROLLBACK, "");
+        if (accept("XA")) return xa();
+        if (accept("CREATE")) return create();
+        if (accept("ALTER")) return alter();
+        if (accept("DROP", "RENAME")) return dropOrRename();
+        if (accept("TRUNCATE")) {
+            accept("TABLE");
+            readTable();
+            return result(Kind.DDL, false);
+        }
+        readDataTarget();
+        return result(Kind.OTHER, false);
+    }
+
+    private LoggedStatement savepoint(Kind kind) {
+        return LoggedStatement.of(kind, name().toLowerCase(Locale.ROOT));
+    }
+
+    private LoggedStatement xa() {
+        if (accept("START", "BEGIN")) return LoggedStatement.of(Kind.XA_START, "");
+        if (accept("END")) return LoggedStatement.of(Kind.XA_END, "");
+        Kind kind = accept("COMMIT") ? Kind.XA_COMMIT : accept("ROLLBACK") ? Kind.XA_ROLLBACK : Kind.OTHER;
+        // Servers write the id in one form, which is that of XaId.
+        var id = new StringBuilder();
+        for (; token != TokenKind.END; advance()) id.append(lexer.token().text());
+        return LoggedStatement.of(kind, id.toString());
+    }
+
+    /** Only OR REPLACE can change a table that exists. */
+    private LoggedStatement create() {
+        boolean replaces = accept("OR") && accept("REPLACE");
+        boolean isTable = readObject();
+        boolean opensTransaction = false;
+        while (isTable && skipPast("START")) opensTransaction = accept("TRANSACTION") && token == TokenKind.END;
+        return result(opensTransaction ? Kind.DDL_THEN_ROWS : Kind.DDL, replaces);
+    }
+
+    private LoggedStatement alter() {
+        if (!readObject()) return result(Kind.DDL, false);
+        if (accept("DISABLE", "ENABLE") && accept("KEYS") && token == TokenKind.END) return result(Kind.DDL, false);
+        while (token != TokenKind.END) {
+            if (accept("TABLE")) {
+                readTable(); // A partition is exchanged with it, or converted.
+            } else if (!accept("RENAME")) {
+                advance();
+            } else if (!accept("COLUMN", "INDEX", "KEY")) {
+                accept("TO", "AS", "=");
+                readTable();
+            }
+        }
+        return result(Kind.DDL, true);
+    }
+
+    private LoggedStatement dropOrRename() {
+        boolean isIndex = lexer.is("INDEX");
+        boolean isTable = readObject();
+        while (isTable && skipPast(",", "TO")) readTable();
+        return result(Kind.DDL, !isIndex);
+    }
+
+    /** Reads the words that say what a definition is of, and its name. True if that is a table. */
+    private boolean readObject() {
+        while (lexer.is("TEMPORARY") || lexer.is("ONLINE") || lexer.is("OFFLINE") || lexer.is("IGNORE")) advance();
+        accept("UNIQUE", "FULLTEXT", "SPATIAL", "VECTOR");
+        if (accept("INDEX") && skipPast("ON")) readTable();
+        boolean isTable = accept("TABLE", "TABLES", "SEQUENCE");
+        if (!isTable && !accept("DATABASE", "SCHEMA")) return false;
+        if (accept("IF")) skipPast("EXISTS");
+        if (isTable) readTable();
+        else if (accept("DEFAULT", "CHARACTER", "CHARSET", "COLLATE")) targets.add(new TableName(database, null));
+        else targets.add(new TableName(name(), null));
+        return isTable;
+    }
+
+    /** A statement that may write to several tables gets no target. */
+    private void readDataTarget() {
+        boolean inserts = accept("INSERT", "REPLACE");
+        if (!inserts && !accept("UPDATE", "DELETE")) return;
+        accept("LOW_PRIORITY", "HIGH_PRIORITY", "DELAYED");
+        accept("QUICK");
+        accept("IGNORE");
+        accept("INTO", "FROM");
+        readTable();
+        if (!inserts && token != TokenKind.END && !accept("SET", "WHERE", "ORDER", "LIMIT")) targets.clear();
+    }
+
+    private void readTable() {
+        boolean inDefaultDatabase = accept(".");
+        String first = name();
+        targets.add(!inDefaultDatabase && accept(".") ? new TableName(first, name()) : new TableName(database, first));
+    }
+
+    private String name() {
+        String name = token == TokenKind.WORD || token == TokenKind.QUOTED_NAME
+                ? lexer.token().value()
+                : lexer.token().text();
+        advance();
+        return name;
+    }
+
+    private LoggedStatement result(Kind kind, boolean redefines) {
+        return new LoggedStatement(kind, List.copyOf(targets), redefines, "");
+    }
+
+    private boolean skipPast(String... words) {
+        for (; token != TokenKind.END; advance()) {
+            if (accept(words)) return true;
+        }
+        return false;
+    }
+
+    private boolean accept(String... words) {
+        for (String word : words) {
+            if (lexer.is(word)) {
+                advance();
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void advance() {
+        token = lexer.nextCode();
+    }
+}
