@@ -17,5 +17,10 @@
       <groupId>dev.mywire</groupId>
       <artifactId>mywire-binlog</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

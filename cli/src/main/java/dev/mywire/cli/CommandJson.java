@@ -40,7 +40,9 @@ record CommandJson(
         /** The command is one that servers do not answer. */
         SENT,
         /** The end of the response was not seen. */
-        INCOMPLETE;
+        INCOMPLETE,
+        /** A login that went on under TLS, unseen. */
+        ENCRYPTED;
 
         private final String key = name().toLowerCase(Locale.ROOT);
     }

@@ -1,0 +1,40 @@
+package dev.mywire.capture;
+
+import dev.mywire.capture.conversation.Transcript;
+import dev.mywire.capture.event.CaptureEvent;
+import dev.mywire.capture.file.Input;
+import dev.mywire.capture.file.PcapReader;
+import dev.mywire.capture.file.PcapngReader;
+import dev.mywire.capture.paste.PasteReader;
+import dev.mywire.capture.tcp.FrameDecoder;
+import dev.mywire.capture.tcp.TcpConnections;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.Consumer;
+
+/** Decodes pcap and pcapng files, hex dumps and strace output, gzipped or not. The content tells which it is. */
+public final class Captures {
+    private Captures() {}
+
+    /**
+     * Reads the stream to its end and leaves it open. The listener runs on the calling thread as soon as an event is
+     * known, so the stream may be live. Damaged traffic and a truncated file give a {@link Notice}, not an exception.
+     *
+     * @throws IOException if the stream fails, is no capture, or is damaged so that its next frame cannot be found; the
+     *     listener has then had all that came before
+     */
+    public static void decode(InputStream stream, DecodeOptions options, Consumer<CaptureEvent> listener)
+            throws IOException {
+        var transcript = new Transcript(options, listener);
+        try (Input input = Input.open(stream)) {
+            try (var connections = new TcpConnections(transcript)) {
+                var frames = new FrameDecoder(connections, transcript);
+                if (PcapReader.recognises(input)) PcapReader.read(input, frames);
+                else if (PcapngReader.recognises(input)) PcapngReader.read(input, frames);
+                else PasteReader.read(input, frames, transcript);
+            }
+            if (input.isTruncated()) transcript.warn("The capture is truncated; all that it holds was decoded");
+        }
+        if (transcript.isEmpty()) transcript.warn("The capture holds no MySQL traffic that could be recognised");
+    }
+}

@@ -1,0 +1,5 @@
+/** Capture files to frames. */
+@NullMarked
+package dev.mywire.capture.file;
+
+import org.jspecify.annotations.NullMarked;

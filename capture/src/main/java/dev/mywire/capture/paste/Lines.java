@@ -1,0 +1,63 @@
+package dev.mywire.capture.paste;
+
+import dev.mywire.capture.file.Input;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lines of a paste. All that matters in one is ASCII, so UTF-16 needs only its zero bytes dropped, and every other
+ * character, such as a byte-order mark or a no-break space, is read as a space.
+ */
+final class Lines {
+    private static final int MAX_LINE = 48 << 20;
+
+    /** Binary files show themselves early, by control characters. */
+    private static final int PROBE = 1024;
+
+    private static final int MAX_CONTROLS = 32;
+
+    private final Input input;
+    private long number;
+    private long bytesRead;
+    private int controls;
+    private int zeros;
+    private boolean afterReturn;
+
+    Lines(Input input) {
+        this.input = input;
+    }
+
+    static IOException noCapture() {
+        return new IOException(
+                "This is no capture: expected pcap, pcapng, or a hex dump or strace output of MySQL packets");
+    }
+
+    /** Counts from 1. */
+    long number() {
+        return number;
+    }
+
+    @Nullable
+    String next() throws IOException {
+        var line = new StringBuilder();
+        number++;
+        for (int c = input.read(); c >= 0; c = input.read()) {
+            probe(c);
+            if (c == 0) continue;
+            boolean endsCrLf = afterReturn && c == '\n';
+            afterReturn = c == '\r';
+            if (endsCrLf) continue;
+            if (c == '\n' || c == '\r') return line.toString();
+            if (line.length() == MAX_LINE) throw new IOException("Line " + number + " is too long for a hex dump");
+            line.append(c >= ' ' && c < 0x7F ? (char) c : ' ');
+        }
+        return line.isEmpty() ? null : line.toString();
+    }
+
+    private void probe(int c) throws IOException {
+        if (++bytesRead > PROBE) return;
+        zeros = c == 0 ? zeros + 1 : 0;
+        if (c > 0 && c < ' ' && !Character.isWhitespace(c)) controls++;
+        if (controls > MAX_CONTROLS || zeros > MAX_CONTROLS) throw noCapture();
+    }
+}

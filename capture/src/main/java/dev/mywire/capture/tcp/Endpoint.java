@@ -1,0 +1,31 @@
+package dev.mywire.capture.tcp;
+
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
+
+/** An address and a port. An IPv4 address is held in its IPv6-mapped form. */
+record Endpoint(long high, long low, int port) {
+    static Endpoint v4(int address, int port) {
+        return new Endpoint(0, 0xFFFFL << 32 | Integer.toUnsignedLong(address), port);
+    }
+
+    boolean precedes(Endpoint other) {
+        if (port != other.port) return port < other.port;
+        return low != other.low ? low < other.low : high < other.high;
+    }
+
+    @Override
+    public String toString() {
+        try {
+            InetAddress address = InetAddress.getByAddress(
+                    ByteBuffer.allocate(16).putLong(high).putLong(low).array());
+            String host = address.getHostAddress();
+            if (address instanceof Inet4Address) return host + ":" + port;
+            return "[" + host.replaceFirst("(^|:)(0(:|$)){2,}", "::") + "]:" + port;
+        } catch (UnknownHostException e) {
+            throw new AssertionError("16 bytes are an address", e);
+        }
+    }
+}

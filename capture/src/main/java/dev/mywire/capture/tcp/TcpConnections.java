@@ -1,0 +1,96 @@
+package dev.mywire.capture.tcp;
+
+import dev.mywire.capture.conversation.Transcript;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** All connections of a capture, within a budget of memory. */
+public final class TcpConnections implements AutoCloseable {
+    /** How long, in the capture's time, missing bytes may take to turn up. */
+    private static final long PATIENCE_MICROS = 5_000_000;
+
+    /** Closed connections are remembered so that a late retransmission is not taken for a new command. */
+    private static final int MAX_CLOSED = 4096;
+
+    private record Ends(Endpoint lower, Endpoint higher) {
+        static Ends of(Endpoint a, Endpoint b) {
+            return a.precedes(b) ? new Ends(a, b) : new Ends(b, a);
+        }
+    }
+
+    private final Transcript transcript;
+    private final Map<Ends, TcpConnection> byIdleness = new LinkedHashMap<>(64, 0.75f, true);
+    private final Map<Ends, TcpConnection> waiting = new LinkedHashMap<>();
+    private final Map<Ends, TcpConnection> closed = new LinkedHashMap<>();
+    private long heldBytes;
+    private long lastSweep;
+
+    public TcpConnections(Transcript transcript) {
+        this.transcript = transcript;
+    }
+
+    void accept(Segment segment) {
+        if (Math.abs(segment.micros() - lastSweep) > PATIENCE_MICROS / 5) {
+            lastSweep = segment.micros();
+            giveUpGaps(lastSweep - PATIENCE_MICROS);
+        }
+        // A bare acknowledgement adds nothing, and that of a keep-alive is numbered one too low.
+        if (segment.length() == 0 && !segment.has(Segment.SYN | Segment.FIN | Segment.RST)) return;
+        if (!transcript.wants(segment.source().port(), segment.destination().port())) return;
+        var ends = Ends.of(segment.source(), segment.destination());
+        TcpConnection connection = connectionFor(ends, segment);
+        if (connection != null) change(ends, connection, open -> open.accept(segment));
+        if (heldBytes > transcript.options().maxMemory()) saveMemory();
+    }
+
+    private @Nullable TcpConnection connectionFor(Ends ends, Segment segment) {
+        TcpConnection known = byIdleness.get(ends);
+        if (known == null) known = closed.get(ends);
+        if (known != null && !known.isSupersededBy(segment)) return known.isClosed() ? null : known;
+        if (known != null && !known.isClosed()) change(ends, known, TcpConnection::close);
+        closed.remove(ends);
+        var connection = new TcpConnection(segment, transcript);
+        byIdleness.put(ends, connection);
+        heldBytes += connection.heldBytes();
+        return connection;
+    }
+
+    /** Acts on an open connection and keeps the books. */
+    private void change(Ends ends, TcpConnection connection, Consumer<TcpConnection> action) {
+        heldBytes -= connection.heldBytes();
+        action.accept(connection);
+        if (connection.isWaiting()) waiting.put(ends, connection);
+        else if (!waiting.isEmpty()) waiting.remove(ends);
+        if (connection.isClosed()) {
+            byIdleness.remove(ends);
+            closed.put(ends, connection);
+            if (closed.size() > MAX_CLOSED)
+                closed.remove(closed.keySet().iterator().next());
+        } else {
+            heldBytes += connection.heldBytes();
+        }
+    }
+
+    private void giveUpGaps(long micros) {
+        new LinkedHashMap<>(waiting)
+                .forEach((ends, connection) -> change(ends, connection, open -> open.giveUpGaps(micros)));
+    }
+
+    private void saveMemory() {
+        giveUpGaps(Long.MAX_VALUE);
+        while (heldBytes > transcript.options().maxMemory()) changeIdlest(TcpConnection::forget);
+    }
+
+    private void changeIdlest(Consumer<TcpConnection> action) {
+        Map.Entry<Ends, TcpConnection> idlest = byIdleness.entrySet().iterator().next();
+        change(idlest.getKey(), idlest.getValue(), action);
+    }
+
+    /** Decodes all that still waits. */
+    @Override
+    public void close() {
+        while (!byIdleness.isEmpty()) changeIdlest(TcpConnection::close);
+    }
+}
