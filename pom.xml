@@ -254,6 +254,7 @@
             <properties>
               <configurationParameters>
                 junit.jupiter.execution.timeout.default = 5 m
+                junit.jupiter.execution.timeout.thread.mode.default = SEPARATE_THREAD
                 jqwik.database =
                 jqwik.reporting.onlyfailures = true
               </configurationParameters>

@@ -49,7 +49,8 @@ public final class Password {
 
     /**
      * Asks the function at every login, such as a directory would need. It works with the methods that carry the
-     * password itself: caching_sha2_password, sha256_password and mysql_clear_password.
+     * password itself: caching_sha2_password, sha256_password and mysql_clear_password. Allow only those, or a
+     * client that opens with another will be denied.
      */
     public static Password checkedBy(Predicate<String> check) {
         return new Password(Map.of(), candidate -> check.test(candidate.toUtf8()));

@@ -39,7 +39,7 @@ public final class ServerBuilder {
     private InetSocketAddress address = Addresses.parse("127.0.0.1", DEFAULT_PORT);
     private @Nullable Path socket;
     private @Nullable Accounts accounts;
-    private List<AuthMethod> authMethods = List.of(AuthMethod.CACHING_SHA2_PASSWORD, AuthMethod.MYSQL_NATIVE_PASSWORD);
+    private List<AuthMethod> authMethods = List.of();
     private @Nullable Supplier<SSLContext> tls;
     private boolean requireSecureTransport;
     private @Nullable KeyPair rsaKeys;
@@ -167,9 +167,17 @@ public final class ServerBuilder {
                 fixed.containsKey(user) ? Optional.ofNullable(fixed.get(user)) : others.find(user, client);
         List<SocketAddress> addresses =
                 socket == null ? List.of(address) : List.of(address, UnixDomainSocketAddress.of(socket));
-        var login = new LoginSettings(all, authMethods, tls, requireSecureTransport, new RsaKeys(rsaKeys));
+        var login = new LoginSettings(all, allowedMethods(), tls, requireSecureTransport, new RsaKeys(rsaKeys));
         return RunningServer.start(new ServerSettings(
                 addresses, version, Map.copyOf(variables), limits, threads, login, handlers, balancers, observer));
+    }
+
+    /** Connector/J cannot follow caching_sha2_password behind the version with which MariaDB 10 greets. */
+    private List<AuthMethod> allowedMethods() {
+        if (!authMethods.isEmpty()) return authMethods;
+        return version.startsWith("5.5.")
+                ? List.of(AuthMethod.MYSQL_NATIVE_PASSWORD, AuthMethod.CACHING_SHA2_PASSWORD)
+                : List.of(AuthMethod.CACHING_SHA2_PASSWORD, AuthMethod.MYSQL_NATIVE_PASSWORD);
     }
 
     private void requirePasswords() {

@@ -80,6 +80,7 @@ final class Commands {
         CommandCode code = CommandCode.of(payload.peek());
         cancellation.startCommand(session);
         try {
+            if (code == CommandCode.STMT_BULK_EXECUTE || code == CommandCode.TABLE_DUMP) throw unknownCommand();
             dispatch(Command.read(payload, session.capabilities()));
             return 0;
         } catch (Exception | StackOverflowError | OutOfMemoryError failure) {
@@ -143,9 +144,8 @@ final class Commands {
     }
 
     private void replicate(Command command) throws Exception {
-        var unknown = new SqlError(ErrorCode.UNKNOWN_COM_ERROR, "Unknown command");
-        if (command instanceof OtherCommand) throw unknown;
-        BinlogSource source = session.handler().binlogSource(session).orElseThrow(() -> unknown);
+        if (command instanceof OtherCommand) throw unknownCommand();
+        BinlogSource source = session.handler().binlogSource(session).orElseThrow(Commands::unknownCommand);
         if (command instanceof ComRegisterSlave replica) {
             source.register(replica);
             responder.ok();
@@ -154,7 +154,7 @@ final class Commands {
         connection.setActivity("Binlog Dump", null);
         if (command instanceof ComBinlogDump dump) source.dump(dump, responder.binlogEvents());
         else if (command instanceof ComBinlogDumpGtid dump) source.dump(dump, responder.binlogEvents());
-        else throw unknown;
+        else throw unknownCommand();
         responder.end();
     }
 
@@ -251,9 +251,13 @@ final class Commands {
         multiStatements = switch (command.option()) {
             case ComSetOption.MULTI_STATEMENTS_ON -> true;
             case ComSetOption.MULTI_STATEMENTS_OFF -> false;
-            default -> throw new SqlError(ErrorCode.UNKNOWN_COM_ERROR, "Unknown command");
+            default -> throw unknownCommand();
         };
         responder.end();
+    }
+
+    private static SqlError unknownCommand() {
+        return new SqlError(ErrorCode.UNKNOWN_COM_ERROR, "Unknown command");
     }
 
     private String decode(Bytes text) {

@@ -63,7 +63,9 @@ public class Translator {
         if (in.peek(-1).is("AS") && in.peek().kind() == TokenKind.STRING)
             return name(in.next().value());
         if (in.atStringLiteral()) return literal(in.stringLiteral());
-        if (in.peek().kind() == TokenKind.WORD && !in.peek(-1).is(".")) {
+        if (in.peek().kind() == TokenKind.WORD && in.peek(-1).is("."))
+            return qualifiedWord(in.next().text());
+        if (in.peek().kind() == TokenKind.WORD) {
             String phrase = phrase(in);
             if (phrase != null) return phrase;
         }
@@ -125,6 +127,11 @@ public class Translator {
         else if (first.is("DATETIME")) type = "TIMESTAMP";
         else type = translate(target);
         return "CAST(" + operand + " AS " + type + ")";
+    }
+
+    /** After a dot MySQL takes any word for a name. */
+    protected String qualifiedWord(String word) {
+        return word.startsWith("$") ? name(word) : word;
     }
 
     protected String textType() {

@@ -115,8 +115,13 @@ public final class Operators {
     }
 
     static Value parseNumber(String literal) {
-        if (literal.contains("e") || literal.contains("E") || literal.length() > 2 * MAX_DIGITS)
-            return real(Double.parseDouble(literal));
+        if (literal.contains("e") || literal.contains("E") || literal.length() > 2 * MAX_DIGITS) {
+            double value = Double.parseDouble(literal);
+            if (Double.isInfinite(value))
+                throw new SqlError(
+                        ErrorCode.of(1367), "Illegal double '%.64s' value found during parsing".formatted(literal));
+            return Value.of(value);
+        }
         return literal.contains(".") ? decimal(new BigDecimal(literal)) : Value.of(new BigInteger(literal));
     }
 

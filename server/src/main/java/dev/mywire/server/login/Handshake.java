@@ -19,6 +19,7 @@ import dev.mywire.protocol.message.ComChangeUser;
 import dev.mywire.protocol.message.ConnectionAttribute;
 import dev.mywire.protocol.message.Greeting;
 import dev.mywire.protocol.message.Login;
+import dev.mywire.protocol.sql.SqlSyntax;
 import dev.mywire.server.Account;
 import dev.mywire.server.Password;
 import dev.mywire.server.SqlError;
@@ -38,7 +39,6 @@ import javax.net.ssl.SSLContext;
 public final class Handshake {
     private static final SecureRandom RANDOM = new SecureRandom();
     private static final Capabilities ALWAYS_OFFERED = Capabilities.of(
-                    Capability.LONG_PASSWORD,
                     Capability.FOUND_ROWS,
                     Capability.LONG_FLAG,
                     Capability.CONNECT_WITH_DB,
@@ -87,8 +87,14 @@ public final class Handshake {
 
     /** Runs all of the connection phase but its last OK. Returns nothing if the peer leaves without a word. */
     public Optional<Identity> logIn(String version, long connectionId, ServerStatus status) throws IOException {
-        Capabilities offered = ALWAYS_OFFERED.withIf(settings.tls() != null, Capability.SSL);
-        Collation standard = Collation.UTF8MB4_0900_AI_CI;
+        // Drivers know MariaDB by the missing bit, and no server before MySQL 8 has the newer collation.
+        SqlSyntax claimed = SqlSyntax.ofServer(version);
+        Capabilities offered = ALWAYS_OFFERED
+                .withIf(settings.tls() != null, Capability.SSL)
+                .withIf(!claimed.mariaDb(), Capability.LONG_PASSWORD);
+        Collation standard = claimed.mariaDb() || claimed.version() < 80000
+                ? Collation.UTF8MB4_GENERAL_CI
+                : Collation.UTF8MB4_0900_AI_CI;
         channel.write(
                 new Greeting(
                         version,

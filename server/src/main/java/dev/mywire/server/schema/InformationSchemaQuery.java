@@ -91,7 +91,6 @@ public final class InformationSchemaQuery implements AutoCloseable {
     private Rows run(Query query, boolean withRows) throws Exception {
         Jdbc.execute(
                 owner,
-                H2Translator.FREE_KEYWORDS,
                 "CREATE SCHEMA " + SchemaTranslator.SCHEMA,
                 "CREATE USER reader PASSWORD ''",
                 "GRANT SELECT ON SCHEMA " + SchemaTranslator.SCHEMA + " TO reader");
@@ -107,11 +106,8 @@ public final class InformationSchemaQuery implements AutoCloseable {
                             : InformationSchema.empty(table));
         }
         try (Connection reader = connect("", "reader")) {
-            Jdbc.execute(
-                    reader,
-                    H2Translator.FREE_KEYWORDS,
-                    "SET SCHEMA " + SchemaTranslator.SCHEMA,
-                    "SET LAZY_QUERY_EXECUTION TRUE");
+            Jdbc.execute(reader, "SET SCHEMA " + SchemaTranslator.SCHEMA, "SET LAZY_QUERY_EXECUTION TRUE");
+
             return select(reader, SelectLabels.of(new SqlLexer(query.template(), session.syntax()).codeTokens()));
         } catch (SQLException e) {
             throw toSqlError(e);
