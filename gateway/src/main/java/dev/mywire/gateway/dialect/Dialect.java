@@ -122,6 +122,11 @@ public class Dialect {
         return false;
     }
 
+    /** What stands in VALUES for an AUTO_INCREMENT column's next id. */
+    public String nextId() {
+        return "DEFAULT";
+    }
+
     /** Whether this failure is a short wait for a lock, after which the statement can be tried again. */
     public boolean isLockPause(SQLException failure) {
         return false;

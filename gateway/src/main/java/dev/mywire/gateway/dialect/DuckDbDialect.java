@@ -8,6 +8,7 @@ import dev.mywire.gateway.engine.EngineLink;
 import dev.mywire.gateway.engine.MySqlType;
 import dev.mywire.gateway.translated.TranslatedEngine;
 import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.ColumnFlag;
 import dev.mywire.protocol.ColumnType;
 import dev.mywire.protocol.value.Value;
 import dev.mywire.server.Column;
@@ -38,6 +39,7 @@ public final class DuckDbDialect extends Dialect {
             "1048 NOT NULL constraint failed",
             "1451 is still referenced",
             "1452 Violates foreign key",
+            "3730 Could not drop|Cannot drop entry",
             "3819 CHECK constraint failed",
             "1049 Schema with name .* does not exist",
             "1007 Schema with name .* already exists",
@@ -118,11 +120,14 @@ public final class DuckDbDialect extends Dialect {
 
     @Override
     public ResultColumn column(ResultSetMetaData meta, int index, Supplier<ZoneId> zone) throws SQLException {
-        Optional<Column> wide = wideNumber(meta.getColumnLabel(index), meta.getColumnTypeName(index));
-        return wide.isPresent() ? new ResultColumn(wide.get(), JdbcCells.TEXT) : super.column(meta, index, zone);
+        Optional<Column> own = byName(meta.getColumnLabel(index), meta.getColumnTypeName(index));
+        if (own.isEmpty()) return super.column(meta, index, zone);
+        boolean isNumber = !own.get().has(ColumnFlag.BINARY);
+        return new ResultColumn(own.get(), isNumber ? JdbcCells.TEXT : JdbcCells.of(own.get(), zone));
     }
 
-    private static Optional<Column> wideNumber(String label, String typeName) {
+    /** The types that the driver has no JDBC type or no scale for. */
+    private static Optional<Column> byName(String label, String typeName) {
         return switch (typeName) {
             case "UTINYINT" -> Optional.of(Column.of(label, ColumnType.TINY).unsigned());
             case "USMALLINT" -> Optional.of(Column.of(label, ColumnType.SHORT).unsigned());
@@ -130,6 +135,9 @@ public final class DuckDbDialect extends Dialect {
             case "UBIGINT" -> Optional.of(Column.bigint(label).unsigned());
             case "HUGEINT", "UHUGEINT" -> Optional.of(Column.decimal(label, 39, 0));
             case "FLOAT" -> Optional.of(Column.of(label, ColumnType.FLOAT));
+            case "TIME" -> Optional.of(Column.temporal(label, ColumnType.TIME, 6));
+            case "TIMESTAMP" -> Optional.of(Column.temporal(label, ColumnType.DATETIME, 6));
+            case "TIMESTAMP WITH TIME ZONE" -> Optional.of(Column.temporal(label, ColumnType.TIMESTAMP, 6));
             default -> Optional.empty();
         };
     }
@@ -182,8 +190,8 @@ public final class DuckDbDialect extends Dialect {
 
             @Override
             Column type(ResultSet row) throws SQLException {
-                Optional<Column> wide = wideNumber(row.getString("COLUMN_NAME"), row.getString("TYPE_NAME"));
-                return wide.isPresent() ? wide.get() : super.type(row);
+                Optional<Column> own = byName(row.getString("COLUMN_NAME"), row.getString("TYPE_NAME"));
+                return own.isPresent() ? own.get() : super.type(row);
             }
 
             @Override

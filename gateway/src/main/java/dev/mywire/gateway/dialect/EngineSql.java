@@ -32,12 +32,23 @@ final class EngineSql {
                 in.next();
                 in.next();
             }
+            boolean caseBlind = enterCaseBlindCast(in);
             TokenKind kind = in.peek(in.at("U", "&") ? 2 : 0).kind();
             if (kind == TokenKind.STRING) out.append(SqlLiterals.literal(Value.of(quoted(in))));
             else if (kind == TokenKind.QUOTED_NAME) out.append(SqlLiterals.quoteName(quoted(in)));
             else out.append(in.next().text());
+            if (caseBlind) {
+                in.until();
+                in.expect(")");
+            }
         }
         return out.toString();
+    }
+
+    /** H2 casts a string that meets a column blind to case. MySQL has neither the type nor the need. */
+    private static boolean enterCaseBlindCast(TokenCursor in) {
+        int after = in.at("CAST", "(", "U", "&") ? 5 : 3;
+        return in.peek(after).is("AS") && in.peek(after + 1).is("VARCHAR_IGNORECASE") && in.accept("CAST", "(");
     }
 
     private static String quoted(TokenCursor in) {

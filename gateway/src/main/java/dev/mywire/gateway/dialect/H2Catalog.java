@@ -9,8 +9,10 @@ import dev.mywire.server.catalog.TableColumn;
 import dev.mywire.server.engine.Jdbc;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +73,26 @@ final class H2Catalog extends JdbcCatalog {
                         ? plain.defaultValue()
                         : Optional.of(new TableColumn.Default(
                                 TableColumn.Default.Kind.GENERATED, EngineSql.toMySql(generatedAs, ""))),
-                plain.comment());
+                // H2 shows a domain's comment for a column that has none.
+                details.type()
+                                .filter(type -> type.declared().equals(plain.comment()))
+                                .isPresent()
+                        ? ""
+                        : plain.comment());
+    }
+
+    /** As in MySQL, the index that a foreign key brought along yields to one that serves it as well. */
+    @Override
+    List<Table.Index> otherIndexes(Connection connection, String database, String table) throws SQLException {
+        List<Table.Index> all = super.otherIndexes(connection, database, table);
+        Predicate<Table.Index> generated =
+                index -> GENERATED_INDEX_SUFFIX.matcher(index.name()).find() && !index.unique();
+        return all.stream()
+                .filter(index -> !generated.test(index)
+                        || all.stream()
+                                .filter(generated.negate())
+                                .noneMatch(other -> Collections.indexOfSubList(other.columns(), index.columns()) == 0))
+                .toList();
     }
 
     @Override

@@ -32,7 +32,7 @@ public final class H2Dialect extends Dialect {
     static final String TYPES_SCHEMA = "mywire$types";
 
     private static final String CLIENT = "MYWIRE_CLIENT";
-    private static final String RANGE_CHECK = "range of ";
+
     private static final int LOCK_TIMEOUT = 50200;
     private static final int CHECK_FAILED = 23513;
     private static final int LONGEST_VALUE = 1_000_000_000;
@@ -147,11 +147,7 @@ public final class H2Dialect extends Dialect {
 
     @Override
     public void setUp(Connection connection) throws SQLException {
-        Jdbc.execute(
-                connection,
-                H2Translator.FREE_KEYWORDS,
-                "SET LAZY_QUERY_EXECUTION TRUE",
-                "SET LOCK_TIMEOUT " + LOCK_PAUSE_MILLIS);
+        Jdbc.execute(connection, "SET LAZY_QUERY_EXECUTION TRUE", "SET LOCK_TIMEOUT " + LOCK_PAUSE_MILLIS);
     }
 
     @Override
@@ -187,15 +183,22 @@ public final class H2Dialect extends Dialect {
 
     @Override
     int errorNumber(SQLException failure) {
-        if (failure.getErrorCode() == CHECK_FAILED && message(failure).contains(RANGE_CHECK)) {
-            return message(failure).contains(RANGE_CHECK + "json") ? 3140 : 1264;
-        }
+        if (isOutsideDomain(failure)) return message(failure).contains("IS JSON") ? 3140 : 1264;
         return CODES.getOrDefault(failure.getErrorCode(), super.errorNumber(failure));
+    }
+
+    /** A table's check is reported by its name, and a domain's by its condition. */
+    private static boolean isOutsideDomain(SQLException failure) {
+        return failure.getErrorCode() == CHECK_FAILED
+                && H2Translator.message(failure).contains("(VALUE ");
     }
 
     @Override
     String message(SQLException failure) {
-        return H2Translator.message(failure);
+        String message = H2Translator.message(failure).replace("\\000a   ", "");
+        return isOutsideDomain(failure)
+                ? "A value is not of its column's type, which demands " + message.substring(message.indexOf('"'))
+                : message;
     }
 
     @Override
@@ -208,9 +211,8 @@ public final class H2Dialect extends Dialect {
         String name = needsDigest ? type.name() + " " + UUID.nameUUIDFromBytes(plain.getBytes(UTF_8)) : plain;
         String schema = translator().name(TYPES_SCHEMA);
         String domain = schema + "." + translator().name(name);
-        String check = check(type)
-                .map(condition -> " CONSTRAINT " + translator().name(RANGE_CHECK + name) + " CHECK (" + condition + ")")
-                .orElse("");
+        String check =
+                check(type).map(condition -> " CHECK (" + condition + ")").orElse("");
         script.before("CREATE SCHEMA IF NOT EXISTS " + schema);
         script.before("CREATE DOMAIN IF NOT EXISTS " + domain + " AS " + base + " COMMENT "
                 + translator().literal(Value.of(declared)) + check);

@@ -191,7 +191,7 @@ public class JdbcCatalog implements Catalog {
 
     /** A view's query in the engine's own SQL. */
     public String viewQuery(Connection connection, String database, String view) throws SQLException {
-        String sql = "SELECT view_definition FROM information_schema.views WHERE table_schema = ? AND table_name = ?";
+        String sql = "SELECT view_definition FROM INFORMATION_SCHEMA.VIEWS WHERE table_schema = ? AND table_name = ?";
         return String.join(
                 "",
                 Jdbc.query(connection, sql, row -> Objects.requireNonNullElse(row.getString(1), ""), database, view));

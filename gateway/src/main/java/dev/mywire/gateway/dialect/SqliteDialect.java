@@ -120,6 +120,11 @@ public final class SqliteDialect extends Dialect {
     }
 
     @Override
+    public String nextId() {
+        return "NULL";
+    }
+
+    @Override
     public boolean isLockPause(SQLException failure) {
         return failure.getErrorCode() == BUSY && errorNumber(failure) == ErrorCode.LOCK_WAIT_TIMEOUT.number();
     }

@@ -74,9 +74,15 @@ public final class EngineLink {
     }
 
     /** Thread-safe. */
-    public void cancel() throws SQLException {
+    public void cancel() {
         Statement statement = running;
-        if (statement != null && !statement.isClosed()) statement.cancel();
+        try {
+            if (statement != null) statement.cancel();
+        } catch (SQLException e) {
+            // Most likely it is closed. Asking first would wait, in some drivers, for the very statement to be stopped.
+            System.getLogger(EngineLink.class.getName())
+                    .log(System.Logger.Level.DEBUG, "A statement could not be cancelled", e);
+        }
     }
 
     /** Streams the result. {@code release} runs once the engine's side of it is over. */

@@ -24,6 +24,7 @@ public final class MySqlEngine implements Engine {
                 .with("allowLoadLocalInfile", "true")
                 .with("allowLocalInfile", "true")
                 .with("yearIsDateType", "false")
+                .with("netTimeoutForStreamingResults", "0")
                 .with("dumpQueriesOnException", "false");
         try (Connection connection = connector.connect()) {
             version = Jdbc.query(connection, "SELECT VERSION()", row -> row.getString(1))
@@ -33,7 +34,8 @@ public final class MySqlEngine implements Engine {
 
     @Override
     public void configure(ServerBuilder builder) {
-        builder.version(version);
+        // MariaDB 10 greets with this prefix, and its clients expect it.
+        builder.version(version.startsWith("10.") && version.contains("MariaDB") ? "5.5.5-" + version : version);
     }
 
     @Override

@@ -66,7 +66,7 @@ final class PassThroughHandler implements QueryHandler {
         boolean changesSession = in.atAny("SET", "DROP");
         Optional<String> sql = characterSets.takeOut(query.sql());
         if (sql.isEmpty()) return Done.OK;
-        Result result = execute(sql.get(), in.atAny("CALL", "BEGIN", "EXECUTE"));
+        Result result = execute(sql.get(), in.atAny("CALL", "BEGIN"));
         if (changesSession && result instanceof Done) link.run(this::readBack);
         return result;
     }
@@ -101,11 +101,12 @@ final class PassThroughHandler implements QueryHandler {
                 statement.setEscapeProcessing(false);
                 statement.setFetchSize(connectorJ ? Integer.MIN_VALUE : 1000);
                 driver.setLocalFile().invoke(statement, localFile);
-                boolean hasRows = statement.execute(sql, Statement.RETURN_GENERATED_KEYS);
+                boolean hasRows = statement.execute(
+                        sql, mayHaveSeveral ? Statement.NO_GENERATED_KEYS : Statement.RETURN_GENERATED_KEYS);
                 if (hasRows && mayHaveSeveral) return new BackendResults(statement);
                 if (hasRows) return rows(statement.getResultSet(), free -> statement.close());
                 try (statement) {
-                    return done(statement, connection);
+                    return done(statement, connection, !mayHaveSeveral);
                 }
             } catch (Exception e) {
                 statement.close();
@@ -130,9 +131,10 @@ final class PassThroughHandler implements QueryHandler {
                 });
     }
 
-    private Done done(Statement statement, Connection connection) throws Exception {
+    private Done done(Statement statement, Connection connection, boolean hasKeys) throws Exception {
         reportStatus(connection);
         long count = Math.max(0, statement.getLargeUpdateCount());
+        if (!hasKeys) return Done.affected(count);
         try (ResultSet keys = statement.getGeneratedKeys()) {
             return new Done(count, keys.next() ? keys.getBigDecimal(1).longValue() : 0, "");
         }
@@ -163,7 +165,7 @@ final class PassThroughHandler implements QueryHandler {
             return link.call(connection -> {
                 ended = started && !statement.getMoreResults();
                 started = true;
-                return ended ? done(statement, connection) : rows(statement.getResultSet(), free -> {});
+                return ended ? done(statement, connection, false) : rows(statement.getResultSet(), free -> {});
             });
         }
 
@@ -201,7 +203,7 @@ final class PassThroughHandler implements QueryHandler {
     }
 
     @Override
-    public void cancel(Session current, Thread running) throws SQLException {
+    public void cancel(Session current, Thread running) {
         link.cancel();
     }
 

@@ -65,7 +65,13 @@ final class DataStatements {
         List<Token> tokens = expanded.equals(query.template())
                 ? shape.tokens()
                 : new SqlLexer(expanded, session.syntax()).codeTokens();
-        Optional<String> returning = returnedIdentity(shape);
+        Optional<Table> target = insertTarget(shape);
+        if (target.isPresent()) {
+            boolean zeroIsNextId = !session.variable("sql_mode").text().contains("NO_AUTO_VALUE_ON_ZERO");
+            tokens = new InsertLiterals(target.get(), dialect.nextId(), zeroIsNextId).rewrite(tokens);
+        }
+        Optional<String> returning =
+                dialect.hasReturning() ? target.flatMap(DataStatements::identityColumn) : Optional.empty();
         String sql = dialect.translator().translate(tokens)
                 + returning
                         .map(column -> " RETURNING " + dialect.translator().name(column))
@@ -106,12 +112,15 @@ final class DataStatements {
                 : error;
     }
 
-    /** The AUTO_INCREMENT column of the table that an INSERT fills, on engines that give its value by RETURNING. */
-    private Optional<String> returnedIdentity(StatementShape shape) throws Exception {
-        Optional<QualifiedName> target = dialect.hasReturning() ? shape.insertTarget() : Optional.empty();
-        if (target.isEmpty()) return Optional.empty();
-        return tables.find(catalog, target.get().database(session), target.get().name()).stream()
-                .flatMap(table -> table.columns().stream())
+    private Optional<Table> insertTarget(StatementShape shape) throws Exception {
+        Optional<QualifiedName> name = shape.insertTarget();
+        return name.isEmpty()
+                ? Optional.empty()
+                : tables.find(catalog, name.get().database(session), name.get().name());
+    }
+
+    private static Optional<String> identityColumn(Table table) {
+        return table.columns().stream()
                 .filter(column -> column.column().has(ColumnFlag.AUTO_INCREMENT))
                 .map(TableColumn::name)
                 .findFirst();

@@ -31,7 +31,8 @@ record TableDrop(SchemaEditor schema, boolean view, boolean temporary, boolean l
                 drop(name);
                 blocked = 0;
             } catch (SqlError e) {
-                if (!e.code().equals(HAS_DEPENDENTS) || blocked++ >= names.size()) throw e;
+                boolean isNeeded = e.code().equals(HAS_DEPENDENTS) || e.code().equals(ErrorCode.NO_REFERENCED_ROW_2);
+                if (!isNeeded || blocked++ >= names.size()) throw e;
                 names.add(name);
             }
         }

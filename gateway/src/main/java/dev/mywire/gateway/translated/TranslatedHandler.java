@@ -15,7 +15,6 @@ import dev.mywire.server.TransactionOptions;
 import dev.mywire.server.catalog.Catalog;
 import dev.mywire.server.engine.TimeZones;
 import dev.mywire.server.engine.TokenCursor;
-import java.sql.SQLException;
 import java.util.List;
 import java.util.Locale;
 
@@ -117,7 +116,7 @@ final class TranslatedHandler implements QueryHandler {
     }
 
     @Override
-    public void cancel(Session session, Thread running) throws SQLException {
+    public void cancel(Session session, Thread running) {
         link.cancel();
     }
 

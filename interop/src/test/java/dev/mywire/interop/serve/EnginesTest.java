@@ -1,0 +1,331 @@
+package dev.mywire.interop.serve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.mywire.interop.support.Drivers;
+import dev.mywire.interop.support.Mywire;
+import dev.mywire.interop.support.Sql;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLTimeoutException;
+import java.sql.Statement;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Each dialect, on its real engine, behind {@code mywire serve --jdbc}. */
+class EnginesTest {
+    enum Engine {
+        H2,
+        POSTGRESQL,
+        SQLITE,
+        DUCKDB
+    }
+
+    private static final Map<Engine, Mywire> SERVERS = new EnumMap<>(Engine.class);
+
+    @TempDir
+    private static Path folder;
+
+    @AutoClose
+    private static Postgres postgres;
+
+    @AfterAll
+    static void stop() throws IOException {
+        for (Mywire server : SERVERS.values()) server.close();
+    }
+
+    private static Mywire start(Engine engine) throws Exception {
+        return switch (engine) {
+            case H2 -> Mywire.listen("serve");
+            case SQLITE -> front("jdbc:sqlite:" + folder.resolve("sqlite.db"), org.sqlite.JDBC.class);
+            case DUCKDB -> front("jdbc:duckdb:", org.duckdb.DuckDBDriver.class);
+            case POSTGRESQL -> {
+                postgres = new Postgres();
+                yield front(postgres.url(), org.postgresql.Driver.class);
+            }
+        };
+    }
+
+    private static Mywire front(String url, Class<?> driver) throws Exception {
+        return Mywire.listen(
+                List.of("-Djava.io.tmpdir=" + folder),
+                "serve",
+                "--jdbc",
+                url,
+                "--driver",
+                Drivers.jarOf(driver).toString());
+    }
+
+    private static Connection connect(Engine engine, String options) throws Exception {
+        if (!SERVERS.containsKey(engine)) SERVERS.put(engine, start(engine));
+        return Drivers.CONNECTOR_J.connect(
+                SERVERS.get(engine).port(),
+                (engine == Engine.H2 ? "test" : "") + "?sslMode=DISABLED&" + options,
+                "root",
+                "");
+    }
+
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void awkwardValuesSurvive(Engine engine) throws Exception {
+        List<String> texts = Awkward.TEXTS.stream()
+                .filter(text -> engine != Engine.POSTGRESQL || !text.contains("\0"))
+                .toList();
+        for (String options : List.of("", "useServerPrepStmts=true&emulateUnsupportedPstmts=false")) {
+            try (Connection connection = connect(engine, options)) {
+                Awkward.roundTrip(connection, "awkward", texts);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void tokensAndTypesAreMySqls(Engine engine) throws Exception {
+        try (Connection connection = connect(engine, "")) {
+            Sql.execute(connection, """
+                    CREATE TABLE `types` (`key` INT UNSIGNED, t VARCHAR(9), b BLOB, d DECIMAL(8,2), f DOUBLE, day DATE, stamp DATETIME(6), clock TIME(6), flag BOOL)
+                    ENGINE=InnoDB /*!40101 DEFAULT CHARSET=utf8mb4 */""", """
+                    INSERT INTO `types` VALUES (4294967295, 'a\\'b\\n' "x", _binary'ab', 1.5, 0.25, '2020-01-02', '2020-01-02 03:04:05.000006', '03:04:05.000007', 1), -- it's
+                    (0, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL) # done""");
+            assertThat(Sql.rows(connection, "SELECT * FROM `types` ORDER BY `key` DESC /*!99999 nonsense */"))
+                    .containsExactly(
+                            "4294967295|a'b\nx|ab|1.50|0.25|2020-01-02|2020-01-02 03:04:05.000006|03:04:05.000007|1",
+                            "0" + "|null".repeat(8));
+            Sql.execute(connection, "SET @wanted = 0");
+            try (ResultSet row = connection
+                    .createStatement()
+                    .executeQuery(
+                            "SELECT count(*), IF(1 <=> 1, 'y', 'n') FROM `types` WHERE `key` = @wanted LIMIT 0, 1")) {
+                assertThat(Sql.rows(row, "count(*)", "IF(1 <=> 1, 'y', 'n')")).containsExactly("1|y");
+            }
+            Sql.execute(connection, "SET @n = (SELECT COUNT(*) FROM `types`)");
+            assertThat(Sql.row(connection, "SELECT @n")).isEqualTo("2");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void transactionsCountsAndIds(Engine engine) throws Exception {
+        try (Connection connection = connect(engine, "");
+                Connection other = connect(engine, "");
+                Statement statement = connection.createStatement()) {
+            statement.execute(
+                    "CREATE TABLE ids (id BIGINT UNSIGNED NOT NULL AUTO_INCREMENT, n INT, PRIMARY KEY (id)) AUTO_INCREMENT=10");
+            assertThat(statement.executeUpdate(
+                            "INSERT INTO ids VALUES (NULL, 1), (0, 2)", Statement.RETURN_GENERATED_KEYS))
+                    .isEqualTo(2);
+            assertThat(Sql.rows(statement.getGeneratedKeys())).containsExactly("10", "11");
+            connection.setAutoCommit(false);
+            assertThat(statement.executeUpdate("UPDATE ids SET n = 5 WHERE id = LAST_INSERT_ID()"))
+                    .isEqualTo(1);
+            assertThat(Sql.rows(other, "SELECT n FROM ids ORDER BY id")).containsExactly("1", "2");
+            connection.commit();
+            assertThat(statement.executeUpdate("DELETE FROM ids")).isEqualTo(2);
+            connection.rollback();
+            assertThat(Sql.rows(other, "SELECT n FROM ids ORDER BY id")).containsExactly("5", "2");
+
+            statement.execute("UPDATE ids SET n = 6");
+            assertThat(Sql.errorOf(connection, "INSERT INTO ids VALUES (10, 0)"))
+                    .isEqualTo(1062);
+            // DuckDB alone cannot go on after a failed statement, and must say so.
+            assertThat(Sql.errorOf(connection, "COMMIT") == 0).isEqualTo(engine != Engine.DUCKDB);
+            assertThat(Sql.row(other, "SELECT MAX(n) FROM ids")).isEqualTo(engine == Engine.DUCKDB ? "5" : "6");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void errorsHaveMySqlsCodes(Engine engine) throws Exception {
+        try (Connection connection = connect(engine, "")) {
+            Sql.execute(
+                    connection,
+                    "CREATE TABLE parent (id INT PRIMARY KEY, n INT NOT NULL, UNIQUE KEY (n), CHECK (n < 9))",
+                    "CREATE TABLE child (id INT, FOREIGN KEY (id) REFERENCES parent (id))",
+                    "INSERT INTO parent VALUES (1, 1)",
+                    "INSERT INTO child VALUES (1)");
+            var expected = new LinkedHashMap<String, Integer>();
+            expected.put("INSERT INTO parent VALUES (2, 1)", 1062);
+            expected.put("INSERT INTO parent VALUES (2, NULL)", 1048);
+            expected.put("INSERT INTO parent VALUES (2, 9)", 3819);
+            expected.put("INSERT INTO child VALUES (2)", 1452);
+            expected.put("DELETE FROM parent", engine == Engine.SQLITE ? 1452 : 1451);
+            expected.put("SELECT * FROM nowhere", 1146);
+            expected.put("SELECT `nothing` FROM parent", 1054);
+            expected.put("SELEKT 1", 1064);
+            expected.put("SELECT * FROM parent WHERE", 1064);
+            expected.put("SELECT 'open FROM parent", 1064);
+            expected.put("CREATE TABLE parent (id INT)", 1050);
+            expected.put("CREATE TABLE IF NOT EXISTS parent (id INT, KEY (id))", 0);
+            expected.put("DROP TABLE nowhere", 1051);
+            expected.put("USE nowhere", 1049);
+            expected.put("DROP TABLE parent, child", 0);
+            var actual = new LinkedHashMap<String, Integer>();
+            expected.keySet().forEach(sql -> actual.put(sql, Sql.errorOf(connection, sql)));
+            assertThat(actual).containsAllEntriesOf(expected);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"H2", "POSTGRESQL"})
+    void aDeadlockEndsOneTransaction(Engine engine) throws Exception {
+        try (Connection first = connect(engine, "");
+                Connection second = connect(engine, "")) {
+            Sql.execute(
+                    first,
+                    "CREATE TABLE locks (id INT PRIMARY KEY, n INT)",
+                    "INSERT INTO locks VALUES (1, 0), (2, 0)",
+                    "BEGIN",
+                    "UPDATE locks SET n = 1 WHERE id = 1");
+            Sql.execute(second, "BEGIN", "UPDATE locks SET n = 2 WHERE id = 2");
+            CompletableFuture<Integer> waiting =
+                    CompletableFuture.supplyAsync(() -> Sql.errorOf(first, "UPDATE locks SET n = 1 WHERE id = 2"));
+            assertThat(List.of(Sql.errorOf(second, "UPDATE locks SET n = 2 WHERE id = 1"), waiting.get()))
+                    .containsExactlyInAnyOrder(0, 1213);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void aLongQueryCanBeCancelled(Engine engine) throws Exception {
+        try (Connection connection = connect(engine, "");
+                Statement statement = connection.createStatement()) {
+            statement.execute("CREATE TABLE hundred (n INT)");
+            statement.execute("INSERT INTO hundred VALUES "
+                    + IntStream.range(0, 100).mapToObj(n -> "(" + n + ")").collect(Collectors.joining(",")));
+            statement.setQueryTimeout(1);
+            assertThatThrownBy(
+                            () -> statement.execute(
+                                    "SELECT SUM(a.n + b.n + c.n + d.n + e.n + f.n) FROM hundred a, hundred b, hundred c, hundred d, hundred e, hundred f"))
+                    .isInstanceOf(SQLTimeoutException.class);
+            assertThat(Sql.row(connection, "SELECT SUM(n) FROM hundred")).isEqualTo("4950");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void aCursorKeepsItsRowsAcrossOtherStatements(Engine engine) throws Exception {
+        try (Connection connection = connect(engine, "useCursorFetch=true&defaultFetchSize=2")) {
+            Sql.execute(
+                    connection, "CREATE TABLE fetched (n INT)", "INSERT INTO fetched VALUES (1), (2), (3), (4), (5)");
+            ResultSet rows =
+                    connection.prepareStatement("SELECT n FROM fetched").executeQuery();
+            assertThat(rows.next()).isTrue();
+            Sql.execute(connection, "DELETE FROM fetched");
+            assertThat(Sql.rows(rows)).containsExactly("2", "3", "4", "5");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void tablesAreDescribedAndAltered(Engine engine) throws Exception {
+        try (Connection connection = connect(engine, "")) {
+            Sql.execute(
+                    connection,
+                    "CREATE TABLE shown (id INT NOT NULL AUTO_INCREMENT PRIMARY KEY, name VARCHAR(20) DEFAULT 'x')",
+                    "ALTER TABLE shown ADD COLUMN price DECIMAL(5,2), ADD UNIQUE KEY by_name (name)",
+                    "CREATE VIEW shown_names AS SELECT name FROM shown");
+            assertThat(Sql.rows(
+                            connection.createStatement().executeQuery("DESCRIBE shown"),
+                            "Field",
+                            "Key",
+                            "Default",
+                            "Extra"))
+                    .containsExactly("id|PRI|null|auto_increment", "name|UNI|x|", "price||null|");
+            assertThat(Sql.rows(connection, "SHOW FULL TABLES LIKE 'shown%'"))
+                    .containsExactly("shown|BASE TABLE", "shown_names|VIEW");
+            assertThat(Sql.row(connection, "SHOW CREATE VIEW shown_names")).containsIgnoringCase("AS SELECT");
+            assertThat(Sql.row(connection, "SHOW CREATE TABLE shown"))
+                    .contains("UNIQUE KEY `by_name` (`name`)", "`price` decimal(5,2)");
+            Sql.execute(
+                    connection,
+                    "DROP INDEX by_name ON shown",
+                    "DROP VIEW shown_names",
+                    "RENAME TABLE shown TO renamed",
+                    "TRUNCATE renamed",
+                    "DROP TABLE renamed");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Engine.class)
+    void aLocalFileLoadsWholeOrNotAtAll(Engine engine) throws Exception {
+        Path good = Files.writeString(folder.resolve("good.csv"), "id,t\r\n1,\"a,\"\"b\"\"\r\nc\"\r\n2,\\N\r\n3,é\r\n");
+        Path bad = Files.writeString(
+                folder.resolve("bad.tsv"),
+                IntStream.range(4, 999).mapToObj(id -> id + "\tx\n").collect(Collectors.joining()) + "1\ttwice\n");
+        try (Connection connection = connect(engine, "allowLoadLocalInfile=true")) {
+            Sql.execute(
+                    connection,
+                    "CREATE TABLE loaded (id INT PRIMARY KEY, t TEXT)",
+                    "LOAD DATA LOCAL INFILE '" + good
+                            + "' INTO TABLE loaded FIELDS TERMINATED BY ',' ENCLOSED BY '\"' LINES TERMINATED BY '\\r\\n' IGNORE 1 LINES (id, t)");
+            assertThat(Sql.errorOf(connection, "LOAD DATA LOCAL INFILE '" + bad + "' INTO TABLE loaded"))
+                    .isEqualTo(1062);
+            assertThat(Sql.rows(connection, "SELECT * FROM loaded ORDER BY id"))
+                    .containsExactly("1|a,\"b\"\r\nc", "2|null", "3|é");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"H2", "SQLITE", "DUCKDB"})
+    void anEmbeddedEngineReachesNoFileAndRunsNoJava(Engine engine) throws Exception {
+        Path secret = Files.writeString(folder.resolve("secret.csv"), "a\n1\n");
+        Path written = folder.resolve("written");
+        List<String> statements =
+                switch (engine) {
+                    case H2 ->
+                        List.of(
+                                "SELECT FILE_READ('SECRET')",
+                                "SELECT * FROM CSVREAD('SECRET')",
+                                "SELECT FILE_WRITE('x', 'WRITTEN')",
+                                "CALL CSVWRITE('WRITTEN', 'SELECT 1')",
+                                "SCRIPT TO 'WRITTEN'",
+                                "BACKUP TO 'WRITTEN'",
+                                "RUNSCRIPT FROM 'SECRET'",
+                                "CREATE ALIAS f FOR 'java.lang.System.getProperty'",
+                                "CREATE ALIAS g AS 'int g() { return 1; }'",
+                                "CREATE AGGREGATE h FOR 'java.lang.Object'",
+                                "CREATE LINKED TABLE l ('', 'jdbc:h2:WRITTEN', '', '', 'x')",
+                                "SELECT * FROM LINK_SCHEMA('s', '', 'jdbc:h2:WRITTEN', '', '', 'PUBLIC')",
+                                "ALTER USER MYWIRE_CLIENT SET PASSWORD 'x'",
+                                "SET PASSWORD 'x'",
+                                "EXECUTE IMMEDIATE 'SET PASSWORD ''x'''",
+                                "LOAD DATA INFILE 'SECRET' INTO TABLE t");
+                    case SQLITE ->
+                        List.of(
+                                "ATTACH 'WRITTEN' AS other",
+                                "VACUUM INTO 'WRITTEN'",
+                                "backup to WRITTEN",
+                                "SELECT load_extension('SECRET')");
+                    default ->
+                        List.of(
+                                "SELECT * FROM read_csv('SECRET')",
+                                "COPY (SELECT 1) TO 'WRITTEN'",
+                                "ATTACH 'WRITTEN'",
+                                "RESET enable_external_access");
+                };
+        try (Connection connection = connect(engine, "")) {
+            for (String sql : statements)
+                assertThat(Sql.errorOf(
+                                connection,
+                                sql.replace("SECRET", secret.toString()).replace("WRITTEN", written.toString())))
+                        .as(sql)
+                        .isNotZero();
+        }
+        assertThat(folder).isDirectoryNotContaining("glob:**/written*");
+    }
+}

@@ -1,0 +1,93 @@
+package dev.mywire.interop.serve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.mywire.interop.support.Drivers;
+import dev.mywire.interop.support.Mywire;
+import dev.mywire.interop.support.Sql;
+import dev.mywire.protocol.frame.Framing;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Connector/J and MariaDB's driver against {@code mywire serve}, in each of their modes. */
+class JdbcDriversTest {
+    @AutoClose
+    private static Mywire serve;
+
+    @BeforeAll
+    static void start() throws Exception {
+        serve = Mywire.listen("serve");
+    }
+
+    private static Connection connect(Drivers driver, String options) throws SQLException {
+        return driver.connect(serve.port(), "test?" + options, "root", "");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "CONNECTOR_J, sslMode=DISABLED",
+        "CONNECTOR_J, useServerPrepStmts=true&emulateUnsupportedPstmts=false",
+        "CONNECTOR_J, useCursorFetch=true&defaultFetchSize=3",
+        "CONNECTOR_J, rewriteBatchedStatements=true",
+        "CONNECTOR_J, useCompression=true&sslMode=DISABLED",
+        "CONNECTOR_J, useCompression=true&sslMode=REQUIRED",
+        "CONNECTOR_J, sessionVariables=sql_mode='NO_BACKSLASH_ESCAPES'",
+        "CONNECTOR_J, useServerPrepStmts=true&sessionVariables=sql_mode='ANSI'",
+        "CONNECTOR_J, trackSessionState=true&characterEncoding=GB18030",
+        "MARIADB, sslMode=disable",
+        "MARIADB, useServerPrepStmts=true",
+        "MARIADB, useCompression=true",
+        "MARIADB, useCompression=true&sslMode=trust&useServerPrepStmts=true",
+        "MARIADB, sessionVariables=sql_mode=NO_BACKSLASH_ESCAPES"
+    })
+    void awkwardValuesSurvive(Drivers driver, String options) throws Exception {
+        try (Connection connection = connect(driver, options)) {
+            Awkward.roundTrip(connection, "awkward", Awkward.TEXTS);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "CONNECTOR_J, sslMode=DISABLED", "CONNECTOR_J, useServerPrepStmts=true&useCompression=true&sslMode=REQUIRED",
+        "MARIADB, maxAllowedPacket=67108864&useCompression=true",
+                "MARIADB, maxAllowedPacket=67108864&useServerPrepStmts=true&sslMode=trust"
+    })
+    void twentyMebibytesSurvive(Drivers driver, String options) throws Exception {
+        byte[] large = Awkward.large();
+        try (Connection connection = connect(driver, options)) {
+            Sql.execute(connection, "DROP TABLE IF EXISTS large", "CREATE TABLE large (b LONGBLOB)");
+            try (PreparedStatement insert = connection.prepareStatement("INSERT INTO large VALUES (?)")) {
+                insert.setBytes(1, large);
+                insert.execute();
+            }
+            try (ResultSet row =
+                    connection.prepareStatement("SELECT b FROM large").executeQuery()) {
+                assertThat(row.next()).isTrue();
+                assertThat(Arrays.equals(row.getBytes(1), large)).isTrue();
+            }
+            Sql.execute(connection, "DROP TABLE large");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(Drivers.class)
+    void aPayloadOfExactlyOnePacket(Drivers driver) throws Exception {
+        int fillsAPacket = Framing.MAX_PACKET - 4;
+        for (String compression : List.of("false", "true")) {
+            try (Connection connection = connect(driver, "maxAllowedPacket=67108864&useCompression=" + compression)) {
+                assertThat(Sql.row(connection, "SELECT REPEAT('x', " + fillsAPacket + ")")
+                                .length())
+                        .isEqualTo(fillsAPacket);
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package dev.mywire.interop.serve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.mywire.interop.support.Drivers;
+import dev.mywire.interop.support.Mywire;
+import dev.mywire.interop.support.Programs;
+import dev.mywire.interop.support.Sql;
+import dev.mywire.protocol.Bytes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Clients in Python, PHP, JavaScript and C against {@code mywire serve}. Each script checks for itself, and prints ok. */
+class ScriptClientsTest {
+    private static final String PYTHON = "/usr/bin/python3";
+    private static final Path SCRIPTS = Path.of("src", "test", "clients");
+
+    @AutoClose
+    private static Mywire serve;
+
+    @BeforeAll
+    static void start() throws Exception {
+        serve = Mywire.listen("serve", "--user", "app:secret");
+    }
+
+    private static void run(ProcessBuilder interpreter, String script) {
+        interpreter.command().addAll(List.of(SCRIPTS.resolve(script).toString(), Integer.toString(serve.port())));
+        assertThat(Programs.run(interpreter, Bytes.EMPTY).success()).isEqualTo("ok\n");
+    }
+
+    private static void requirePython(String module) {
+        Programs.require(
+                Files.isExecutable(Path.of(PYTHON))
+                        && Programs.run(PYTHON, "-c", "import " + module).status() == 0,
+                "python3-" + module);
+    }
+
+    @Test
+    void pyMySql() {
+        requirePython("pymysql");
+        run(new ProcessBuilder(PYTHON), "pymysql_check.py");
+    }
+
+    @Test
+    void sqlAlchemyReflection() {
+        requirePython("pymysql");
+        requirePython("sqlalchemy");
+        run(new ProcessBuilder(PYTHON), "sqlalchemy_check.py");
+    }
+
+    @Test
+    void phpPdo() {
+        String php = Programs.require("php", "php-cli");
+        Programs.require(Programs.run(php, "-m").stdout().contains("pdo_mysql"), "php-mysql");
+        run(new ProcessBuilder(php, "-dmemory_limit=1G"), "pdo_check.php");
+    }
+
+    @Test
+    void nodeMysql2() throws IOException {
+        Path modules = Files.createDirectories(Path.of("target", "node")).toAbsolutePath();
+        Programs.run(
+                        Programs.require("npm", "npm"),
+                        "install",
+                        "--prefix",
+                        modules.toString(),
+                        "--prefer-offline",
+                        "--ignore-scripts",
+                        "--no-audit",
+                        "--no-fund",
+                        "mysql2@3.26.1")
+                .success();
+        var node = new ProcessBuilder(Programs.require("node", "nodejs"));
+        node.environment().put("NODE_PATH", modules.resolve("node_modules").toString());
+        run(node, "mysql2_check.js");
+    }
+
+    @Test
+    void sysbenchReadWrite() throws Exception {
+        List<String> sysbench = List.of(
+                Programs.require("sysbench", "sysbench"),
+                "oltp_read_write",
+                "--mysql-host=127.0.0.1",
+                "--mysql-port=" + serve.port(),
+                "--mysql-user=app",
+                "--mysql-password=secret",
+                "--mysql-db=test",
+                "--table-size=1000",
+                "--threads=4",
+                "--events=200",
+                "--time=120");
+        Programs.run(Programs.concat(sysbench, List.of("prepare")), Bytes.EMPTY).success();
+        for (String mode : List.of("auto", "disable")) {
+            assertThat(Programs.run(Programs.concat(sysbench, List.of("--db-ps-mode=" + mode, "run")), Bytes.EMPTY)
+                            .success())
+                    .containsPattern("transactions: +200 ");
+        }
+        try (Connection connection = Drivers.MARIADB.connect(serve.port(), "test", "app", "secret")) {
+            assertThat(Sql.row(connection, "SELECT COUNT(*) FROM sbtest1")).isEqualTo("1000");
+        }
+        Programs.run(Programs.concat(sysbench, List.of("cleanup")), Bytes.EMPTY).success();
+    }
+}
