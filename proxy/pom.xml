@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.mywire</groupId>
-      <artifactId>mywire-transport</artifactId>
+      <artifactId>mywire-client</artifactId>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>

@@ -1,6 +1,110 @@
 package dev.mywire.cli;
 
-import picocli.CommandLine.Command;
+import static java.util.Objects.requireNonNull;
 
-@Command(name = "proxy")
-final class ProxyCommand {}
+import dev.mywire.proxy.MySqlProxy;
+import dev.mywire.proxy.ProxyBuilder;
+import dev.mywire.proxy.RulesFile;
+import dev.mywire.transport.Addresses;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "proxy",
+        sortOptions = false,
+        description = "Relays MySQL connections, with rules, a log and metrics if asked.")
+final class ProxyCommand implements Callable<Integer> {
+    @Spec
+    private @Nullable CommandSpec command;
+
+    @Option(
+            names = "--listen",
+            paramLabel = "HOST:PORT",
+            converter = AddressConverter.class,
+            description = "Default: 127.0.0.1:3308. Port 0 picks a free one.")
+    private InetSocketAddress listen = Addresses.parse("127.0.0.1", ProxyBuilder.DEFAULT_PORT);
+
+    @Mixin
+    private BackendOptions backends = new BackendOptions();
+
+    @Mixin
+    private TlsOptions tls = new TlsOptions();
+
+    @Option(
+            names = "--rules",
+            paramLabel = "FILE",
+            description = "Deny, rewrite or delay statements by this YAML file, which is reloaded when it changes.")
+    private @Nullable Path rulesFile;
+
+    @Option(
+            names = "--log",
+            paramLabel = "FILE",
+            description = "Append a JSON line for each command; - is standard output.")
+    private @Nullable Path logFile;
+
+    @Option(names = "--log-literals", description = "Show literals, bound values and error messages in the log.")
+    private boolean logLiterals;
+
+    @Mixin
+    private MetricsOptions metrics = new MetricsOptions();
+
+    @Mixin
+    private BalancerOptions balancers = new BalancerOptions();
+
+    @Mixin
+    private ProxyLimitOptions limits = new ProxyLimitOptions();
+
+    @Override
+    public Integer call() throws Exception {
+        ProxyBuilder builder = configure();
+        try (RulesFile rules = rulesFile == null ? null : RulesFile.watch(rulesFile);
+                CommandLog log = logFile == null ? null : CommandLog.open(logFile, logLiterals);
+                MetricsEndpoint endpoint = metrics.open()) {
+            // The log comes first, so that it shows what clients sent and what the rules refused.
+            if (log != null) builder.intercept(log);
+            if (rules != null) builder.intercept(rules);
+            if (endpoint != null) builder.observer(new CommandMetrics(endpoint));
+            if (endpoint != null && !backends.hasHealthInterval())
+                builder.healthInterval(ProxyBuilder.DEFAULT_HEALTH_INTERVAL);
+            run(builder, endpoint, log);
+        }
+        return 0;
+    }
+
+    private ProxyBuilder configure() throws IOException {
+        try {
+            if (logLiterals && logFile == null) throw new IllegalArgumentException("--log-literals needs --log");
+            ProxyBuilder builder = MySqlProxy.builder().listen(listen).proxyProtocol(balancers.networks());
+            backends.applyTo(builder, listen);
+            limits.applyTo(builder);
+            return builder.tls(tls.contexts());
+        } catch (IllegalArgumentException e) {
+            throw new ParameterException(requireNonNull(command).commandLine(), e.getMessage(), e);
+        }
+    }
+
+    private void run(ProxyBuilder builder, @Nullable MetricsEndpoint endpoint, @Nullable CommandLog log)
+            throws IOException, InterruptedException {
+        try (MySqlProxy proxy = builder.start()) {
+            if (endpoint != null) {
+                TrafficMetrics.register(endpoint.registry(), proxy.traffic());
+                endpoint.start(proxy::isHealthy);
+            }
+            Termination termination = log == null ? Termination.onSignal(proxy) : Termination.onSignal(proxy, log);
+            try (termination) {
+                Console.say("mywire is ready on " + Addresses.format(proxy.address()) + ", relaying to "
+                        + backends.describe());
+                proxy.awaitShutdown();
+            }
+        }
+    }
+}

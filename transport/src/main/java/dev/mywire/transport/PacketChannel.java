@@ -6,6 +6,7 @@ import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ProtocolException;
 import dev.mywire.protocol.frame.Compression;
+import dev.mywire.protocol.frame.Framing;
 import dev.mywire.protocol.frame.PacketDecoder;
 import dev.mywire.protocol.frame.PacketEncoder;
 import dev.mywire.protocol.message.Err;
@@ -38,6 +39,7 @@ public final class PacketChannel implements Closeable {
     public static final int DEFAULT_MAX_PAYLOAD = 64 * 1024 * 1024;
 
     private static final int FLUSH_SIZE = 48 * 1024;
+    private static final int STREAMED_SIZE = 256 * 1024;
     private static final Duration LINGER = Duration.ofSeconds(2);
 
     private final SocketStream socket;
@@ -100,10 +102,9 @@ public final class PacketChannel implements Closeable {
         other.socket.endWith(socket);
     }
 
-    /** Whether the peer went away while a read waited on the paired channel. What it sent last can still be read. */
+    /** Whether the peer is known to have closed or reset the connection. What it sent last may still be read. */
     public boolean hasPeerLeft() {
-        Lookout lookout = socket.lookout();
-        return lookout != null && lookout.sawEnd();
+        return socket.hasPeerLeft();
     }
 
     public void maxPayload(int bytes) {
@@ -210,6 +211,47 @@ public final class PacketChannel implements Closeable {
                     "Got packets out of order: expected %d, got %d".formatted(expected, decoder.sequence()));
         }
         return payload;
+    }
+
+    /**
+     * Like {@link #read}, for a relay of rows or binlog events: it flushes the target before each wait, and passes a
+     * large row or event to the target piece by piece, never holding it whole.
+     *
+     * @return null for a payload that has been passed on
+     */
+    public @Nullable PayloadReader readOrPassTo(PacketChannel target) throws IOException {
+        while (true) {
+            PayloadReader payload = poll();
+            if (payload != null) return payload;
+            if (decoder.isAtLargeRow(STREAMED_SIZE)) {
+                passPieces(target);
+                return null;
+            }
+            awaitMore(target);
+        }
+    }
+
+    private void passPieces(PacketChannel target) throws IOException {
+        target.startWriting();
+        int length;
+        do {
+            while ((length = decoder.nextHeader()) < 0) awaitMore(target);
+            target.encoder.header(length);
+            for (int left = length; left > 0; ) {
+                PayloadReader piece = decoder.nextPiece(Math.min(left, STREAMED_SIZE));
+                left -= piece.remaining();
+                target.encoder.piece(piece);
+                if (!piece.hasRemaining()) awaitMore(target);
+                else if (target.isFull()) target.flush();
+            }
+        } while (length == Framing.MAX_PACKET);
+        sequence = decoder.nextSequence();
+    }
+
+    private void awaitMore(PacketChannel target) throws IOException {
+        target.flush();
+        flush();
+        if (decoder.fill(source) < 0) throw new EOFException("The peer closed the connection");
     }
 
     private void startWriting() {

@@ -25,6 +25,8 @@ final class SocketStream implements ByteStream {
     private final Deadline overall = new Deadline();
     private volatile @Nullable Lookout lookout;
     private @Nullable Lookout partner;
+    private volatile boolean stoppedReading;
+    private boolean peerLeft;
     private long readTimeout;
     private long writeTimeout;
 
@@ -76,9 +78,13 @@ final class SocketStream implements ByteStream {
         try {
             int count = socket.read(ByteBuffer.wrap(array, offset, Math.min(length, MAX_TRANSFER)));
             if (count < 0 && reading.hasFired()) throw timedOut("Nothing arrived for", readTimeout);
+            if (count < 0 && !stoppedReading) peerLeft = true;
             return count;
         } catch (ClosedChannelException e) {
             throw closed(e);
+        } catch (SocketException reset) {
+            peerLeft = true;
+            throw reset;
         } finally {
             reading.stop();
             if (interrupted) Thread.currentThread().interrupt();
@@ -95,6 +101,9 @@ final class SocketStream implements ByteStream {
             }
         } catch (ClosedChannelException e) {
             throw writing.hasFired() ? timedOut("The peer took no data for", writeTimeout) : closed(e);
+        } catch (IOException reset) {
+            peerLeft = true;
+            throw reset;
         } finally {
             writing.stop();
             if (interrupted) Thread.currentThread().interrupt();
@@ -121,6 +130,7 @@ final class SocketStream implements ByteStream {
 
     /** Makes the current and all later reads return the end. Thread-safe. */
     void stopReading() {
+        stoppedReading = true;
         try {
             socket.shutdownInput();
         } catch (IOException e) {
@@ -139,6 +149,11 @@ final class SocketStream implements ByteStream {
         do {
             count = read(discarded, 0, discarded.length);
         } while (count >= 0);
+    }
+
+    boolean hasPeerLeft() {
+        Lookout own = lookout;
+        return peerLeft || (own != null && own.sawEnd());
     }
 
     boolean isOpen() {

@@ -1,6 +1,7 @@
 package dev.mywire.transport;
 
 import java.io.IOException;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyPair;
@@ -8,6 +9,7 @@ import java.security.KeyPairGenerator;
 import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.security.PublicKey;
+import java.security.cert.CertificateException;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.ECKey;
 import java.security.interfaces.RSAKey;
@@ -17,7 +19,10 @@ import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLParameters;
 import javax.net.ssl.TrustManager;
+import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the JDK's TLS objects from PEM files. */
@@ -97,6 +102,51 @@ public final class Tls {
         SSLEngine engine = context.createSSLEngine();
         engine.setUseClientMode(false);
         return engine;
+    }
+
+    /** With {@code checksHost}, the certificate must name the address's host. */
+    public static SSLEngine clientEngine(SSLContext context, InetSocketAddress server, boolean checksHost) {
+        SSLEngine engine = context.createSSLEngine(server.getHostString(), server.getPort());
+        engine.setUseClientMode(true);
+        SSLParameters parameters = engine.getSSLParameters();
+        if (checksHost) parameters.setEndpointIdentificationAlgorithm("HTTPS");
+        engine.setSSLParameters(parameters);
+        return engine;
+    }
+
+    /** Trusts the authorities in a PEM file, and no others. */
+    public static TrustManager[] trust(Path authorities) throws IOException {
+        try {
+            KeyStore store = KeyStore.getInstance("JKS");
+            store.load(null, null);
+            for (X509Certificate certificate : Pem.certificates(authorities))
+                store.setCertificateEntry("ca" + store.size(), certificate);
+            TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+            factory.init(store);
+            return factory.getTrustManagers();
+        } catch (GeneralSecurityException e) {
+            throw new IOException("Cannot use " + authorities + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** For a client that encrypts without authenticating the server. */
+    public static TrustManager[] trustAnyServer() {
+        return new TrustManager[] {new AnyServer()};
+    }
+
+    private static final class AnyServer implements X509TrustManager {
+        @Override
+        public void checkServerTrusted(X509Certificate[] chain, String authType) {}
+
+        @Override
+        public void checkClientTrusted(X509Certificate[] chain, String authType) throws CertificateException {
+            throw new CertificateException("A client checks no clients");
+        }
+
+        @Override
+        public X509Certificate[] getAcceptedIssuers() {
+            return new X509Certificate[0];
+        }
     }
 
     static void requireBouncyCastle(String purpose) throws IOException {

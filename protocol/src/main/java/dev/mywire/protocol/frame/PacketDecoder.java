@@ -118,6 +118,42 @@ public final class PacketDecoder implements AutoCloseable {
         return rest;
     }
 
+    /**
+     * After {@link #next} has returned false: whether the payload that is arriving has at least this size and cannot be
+     * an error or the end of rows. It may then be taken with {@link #nextHeader} and {@link #nextPiece}.
+     */
+    public boolean isAtLargeRow(int size) {
+        if (joined > 0 || packets.size() <= Framing.HEADER) return false;
+        int length = packets.int3At(0);
+        int first = packets.int1At(Framing.HEADER);
+        return length >= size && (first < 0xFE || (first == 0xFE && length == Framing.MAX_PACKET));
+    }
+
+    /** Consumes a packet's header and returns its length, or -1 if more bytes are needed. */
+    public int nextHeader() {
+        if (!has(Framing.HEADER)) return -1;
+        int length = packets.int3At(0);
+        lastSequence = packets.int1At(3);
+        packets.consume(Framing.HEADER);
+        wantedByPacket = 0;
+        return length;
+    }
+
+    /** Consumes up to this much of a packet's body. The piece is empty if more bytes are needed. */
+    public PayloadReader nextPiece(int most) {
+        int length = has(1) ? Math.min(most, packets.size()) : 0;
+        payload.reset(packets.array(), packets.start(), length);
+        packets.consume(length);
+        return payload;
+    }
+
+    private boolean has(int length) {
+        while (packets.size() < length) {
+            if (codec == null || !inflateFrame(codec)) return false;
+        }
+        return true;
+    }
+
     private boolean nextPacket() {
         while (true) {
             int header = joined == 0 ? 0 : Framing.HEADER + joined;

@@ -1,0 +1,206 @@
+package dev.mywire.proxy;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.Capability;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.StatusFlag;
+import dev.mywire.protocol.frame.Framing;
+import dev.mywire.protocol.message.BareCommand;
+import dev.mywire.protocol.message.CommandCode;
+import dev.mywire.protocol.message.Err;
+import dev.mywire.protocol.message.Login;
+import dev.mywire.protocol.sql.SqlSyntax;
+import dev.mywire.proxy.backend.Backends;
+import dev.mywire.proxy.backend.Greeted;
+import dev.mywire.proxy.backend.Refused;
+import dev.mywire.proxy.relay.Legs;
+import dev.mywire.proxy.relay.LoginRelay;
+import dev.mywire.proxy.relay.ResponseRelay;
+import dev.mywire.transport.Addresses;
+import dev.mywire.transport.CommandObserver;
+import dev.mywire.transport.PacketChannel;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+
+/** One client and its backend connection, on one thread. Only {@link #drain} and {@link #abort} are for others. */
+final class ClientConnection {
+    private static final System.Logger LOG = System.getLogger(MySqlProxy.class.getName());
+    private static final int LOGIN_PACKET_BYTES = 72 * 1024;
+    // Clients take their own numbers, such as 2013, for a malformed packet. Both have the state of a lost link or none.
+    private static final ErrorCode BACKEND_LOST = ErrorCode.of(1158);
+    private static final ErrorCode NO_BACKEND = ErrorCode.of(1429);
+
+    private final PacketChannel client;
+    private final Settings settings;
+    private final @Nullable KillRouter kills;
+    private final long start = System.nanoTime();
+    private volatile @Nullable PacketChannel backend;
+    private volatile boolean draining;
+    private volatile boolean betweenTransactions;
+    private Capabilities agreed = Capabilities.NONE;
+    private @Nullable Legs legs;
+
+    /** {@code kills} is null where there is one backend. */
+    ClientConnection(PacketChannel client, Settings settings, @Nullable KillRouter kills) {
+        this.client = client;
+        this.settings = settings;
+        this.kills = kills;
+    }
+
+    void run(Backends backends) {
+        Greeted greeted;
+        try {
+            greeted = backends.connect();
+        } catch (IOException e) {
+            end(
+                    e instanceof Refused refused ? refused.code() : NO_BACKEND,
+                    (e instanceof Refused ? "" : "The proxy cannot reach a backend: ") + e.getMessage());
+            return;
+        }
+        backend = greeted.channel();
+        long id = kills == null ? greeted.greeting().connectionId() : kills.nextId();
+        try (greeted) {
+            try {
+                LoginRelay.Result login = logIn(greeted, id);
+                if (login != null && login.error() == null) serve(login, greeted, id);
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
+                fail(e, greeted);
+            }
+        } finally {
+            if (kills != null) kills.remove(id);
+        }
+    }
+
+    private LoginRelay.@Nullable Result logIn(Greeted greeted, long id) throws IOException {
+        agreed = Capabilities.of(Capability.PROTOCOL_41);
+        client.maxPayload(LOGIN_PACKET_BYTES);
+        client.deadline(settings.loginTimeout());
+        greeted.channel().readTimeout(settings.loginTimeout());
+        LoginRelay.Result login = new LoginRelay(client, greeted, settings.login()).run(id);
+        if (login == null) return null;
+        report(CommandCode.CONNECT, login.error() == null ? 0 : login.error().code());
+        legs = login.legs();
+        agreed = legs.agreed();
+        client.deadline(Duration.ZERO);
+        client.maxPayload(settings.maxPacket());
+        client.writeTimeout(settings.writeTimeout());
+        greeted.channel().readTimeout(Duration.ZERO);
+        greeted.channel().maxPayload(Framing.MAX_PAYLOAD);
+        greeted.channel().writeTimeout(settings.writeTimeout());
+        client.pairWith(greeted.channel());
+        return login;
+    }
+
+    private void serve(LoginRelay.Result login, Greeted greeted, long id) throws IOException {
+        var forwarder = new Forwarder(
+                login.legs(), new ResponseRelay(login.legs(), login.auth().status()), login.auth());
+        Exchange.Context context = interception(forwarder, login.login(), greeted, id);
+        for (PayloadReader command; (command = nextCommand(forwarder)) != null; ) {
+            boolean quits = command.peek() == CommandCode.QUIT.value();
+            if (context == null) forwarder.forward(command, null);
+            else new Exchange(context, command).run();
+            if (quits) {
+                login.legs().backend().flush();
+                return;
+            }
+        }
+        leave(login.legs());
+    }
+
+    /** Null if commands need not even be decoded. */
+    private Exchange.@Nullable Context interception(Forwarder forwarder, Login login, Greeted greeted, long id) {
+        var chain = new ArrayList<Interceptor>();
+        CommandObserver observer = settings.observer();
+        if (observer != null) chain.add(reportingTo(observer));
+        chain.addAll(settings.interceptors());
+        if (kills != null) chain.add(kills);
+        if (chain.isEmpty()) return null;
+        boolean inspects = !settings.interceptors().isEmpty();
+        var own = new OwnCommands(forwarder.legs(), forwarder.responses());
+        var session = new SessionState(id, greeted, own, inspects);
+        session.loggedIn(login.user(), login.database(), login.header().collationId());
+        if (kills != null) kills.add(session);
+        return new Exchange.Context(
+                forwarder, session, new PreparedStatements(own, settings.maxPacket()), chain, inspects);
+    }
+
+    private static Interceptor reportingTo(CommandObserver observer) {
+        return (request, chain) -> chain.proceed(request)
+                .onComplete(outcome -> observer.commandEnded(
+                        request.code(),
+                        request.sqlBytes(),
+                        request.syntax(),
+                        outcome.isComplete() ? outcome.error().map(Err::code).orElse(0) : BACKEND_LOST.number(),
+                        outcome.elapsed().toNanos()));
+    }
+
+    private @Nullable PayloadReader nextCommand(Forwarder forwarder) throws IOException {
+        client.sequence(0);
+        betweenTransactions = !forwarder.responses().status().has(StatusFlag.IN_TRANSACTION);
+        try {
+            return draining && betweenTransactions ? null : forwarder.legs().fromClient();
+        } finally {
+            betweenTransactions = false;
+        }
+    }
+
+    /** Between commands, a backend's going is passed on as it came: with its error, or without a word. */
+    private void leave(Legs both) throws IOException {
+        Err parting = both.partingError();
+        if (parting != null) client.sendLast(parting, agreed);
+        else if (draining && !both.backend().hasPeerLeft()) both.sendCommand(BareCommand.QUIT);
+        both.backend().flush();
+    }
+
+    private void fail(Throwable failure, Greeted greeted) {
+        if (client.hasPeerLeft() || !client.isOpen()) return;
+        Err parting = legs == null ? null : legs.partingError();
+        greeted.close();
+        if (parting != null) {
+            client.sendLast(parting, agreed);
+        } else if (failure instanceof ProtocolException bad) {
+            end(bad.code(), String.valueOf(bad.getMessage()));
+        } else if (failure instanceof SSLException && !greeted.channel().hasPeerLeft()) {
+            end(ErrorCode.HANDSHAKE_ERROR, "TLS failed: " + failure.getMessage());
+        } else if (failure instanceof IOException) {
+            end(BACKEND_LOST, "The proxy lost its backend: " + failure.getMessage());
+        } else {
+            LOG.log(System.Logger.Level.ERROR, "Relaying failed", failure);
+            end(
+                    failure instanceof OutOfMemoryError ? ErrorCode.OUTOFMEMORY : ErrorCode.UNKNOWN_ERROR,
+                    "The proxy failed; its log says why");
+        }
+    }
+
+    private void end(ErrorCode code, String message) {
+        LOG.log(
+                System.Logger.Level.INFO,
+                "Client " + Addresses.format(client.remoteAddress()) + " gets error " + code.number() + ": " + message);
+        if (legs == null) report(CommandCode.CONNECT, code.number());
+        client.sendLast(Err.of(code, message), agreed);
+    }
+
+    private void report(CommandCode code, int error) {
+        CommandObserver observer = settings.observer();
+        if (observer != null)
+            observer.commandEnded(code, Bytes.EMPTY, SqlSyntax.DEFAULT, error, System.nanoTime() - start);
+    }
+
+    /** Ends the connection as soon as it is between two transactions. */
+    void drain() {
+        draining = true;
+        if (betweenTransactions) client.stopReading();
+    }
+
+    void abort() {
+        client.abort();
+        PacketChannel other = backend;
+        if (other != null) other.abort();
+    }
+}

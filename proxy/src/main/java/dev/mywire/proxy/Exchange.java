@@ -1,0 +1,205 @@
+package dev.mywire.proxy;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.ColumnType;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.message.BareCommand;
+import dev.mywire.protocol.message.ComChangeUser;
+import dev.mywire.protocol.message.ComInitDb;
+import dev.mywire.protocol.message.ComQuery;
+import dev.mywire.protocol.message.ComStmtBulkExecute;
+import dev.mywire.protocol.message.ComStmtClose;
+import dev.mywire.protocol.message.ComStmtExecute;
+import dev.mywire.protocol.message.ComStmtPrepare;
+import dev.mywire.protocol.message.ComStmtReset;
+import dev.mywire.protocol.message.ComStmtSendLongData;
+import dev.mywire.protocol.message.Command;
+import dev.mywire.protocol.message.Err;
+import dev.mywire.protocol.message.OtherCommand;
+import dev.mywire.protocol.message.Parameter;
+import dev.mywire.protocol.sql.SqlSyntax;
+import dev.mywire.proxy.relay.Legs;
+import dev.mywire.proxy.relay.ResponseRelay;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One command's way through the interceptors, to the backend and back. */
+final class Exchange {
+    /**
+     * What a connection's exchanges share.
+     *
+     * @param inspects whether any interceptor is the user's; if not, no value is decoded and no command refused
+     */
+    record Context(
+            Forwarder forwarder,
+            SessionState session,
+            PreparedStatements statements,
+            List<Interceptor> interceptors,
+            boolean inspects) {}
+
+    private final long start = System.nanoTime();
+    private final Context context;
+    private final Legs legs;
+    private final ResponseRelay responses;
+    private final SessionState session;
+    private final PreparedStatements statements;
+    private final PayloadReader payload;
+    private final Command command;
+    private final PreparedStatements.@Nullable Entry statement;
+    private final boolean namesUnknownStatement;
+    private @Nullable Reply fault;
+
+    Exchange(Context context, PayloadReader payload) {
+        this.context = context;
+        this.legs = context.forwarder().legs();
+        this.responses = context.forwarder().responses();
+        this.session = context.session();
+        this.statements = context.statements();
+        this.payload = payload;
+        this.command = read(payload);
+        OptionalInt id = PreparedStatements.idOf(command);
+        this.statement = id.isPresent() ? statements.find(id.getAsInt()) : null;
+        this.namesUnknownStatement = id.isPresent() && statement == null;
+    }
+
+    private Command read(PayloadReader in) {
+        try {
+            return Command.read(in.duplicate(), legs.agreed());
+        } catch (ProtocolException e) {
+            fault = Link.failure(e);
+            return new OtherCommand(in.peek(), Bytes.EMPTY);
+        }
+    }
+
+    void run() throws IOException {
+        responses.expect(payload);
+        Request request = request();
+        Reply reply = new Link(chain(), 0, session).proceed(request);
+        Err error = null;
+        boolean isComplete = false;
+        try {
+            if (!legs.backend().isOpen()) throw new IOException("it failed during an interceptor's query");
+            error = respond(request, reply);
+            isComplete = true;
+        } finally {
+            session.responding(false);
+            Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
+            tell(
+                    reply,
+                    new Outcome(
+                            responses.rows(),
+                            responses.affectedRows(),
+                            Optional.ofNullable(error),
+                            elapsed,
+                            isComplete));
+        }
+    }
+
+    /** A command that the interceptors cannot be shown in full is still put to them, but never reaches the backend. */
+    private List<Interceptor> chain() {
+        Reply refusal = fault;
+        if (refusal == null || !context.inspects()) return context.interceptors();
+        var chain = new ArrayList<>(context.interceptors());
+        chain.add((request, rest) -> refusal);
+        return chain;
+    }
+
+    private Request request() {
+        Bytes sql = statement == null ? Bytes.EMPTY : statement.sql;
+        if (command instanceof ComQuery query) sql = query.sql();
+        else if (command instanceof ComStmtPrepare prepare) sql = prepare.sql();
+        try {
+            if (context.inspects()) return inspect(sql);
+        } catch (ProtocolException | QueryException | UncheckedIOException e) {
+            fault = Link.failure(e);
+        }
+        return new Request(session, command, sql, session.syntax(), List.of());
+    }
+
+    private Request inspect(Bytes sql) {
+        if (namesUnknownStatement)
+            throw new ProtocolException(ErrorCode.UNKNOWN_STMT_HANDLER, "Unknown prepared statement handler");
+        if (command instanceof ComStmtBulkExecute)
+            throw new ProtocolException(ErrorCode.UNSUPPORTED_PS, "The proxy did not offer bulk execution");
+        if (statement == null) {
+            Bytes text = command instanceof ComInitDb use ? use.database() : sql;
+            return new Request(session, command, sql, session.syntaxFor(text), List.of());
+        }
+        List<Parameter> bound = command instanceof ComStmtExecute execute
+                ? statements.bind(statement, execute, legs.agreed())
+                : List.of();
+        SqlSyntax syntax = statement.syntax;
+        for (Parameter parameter : bound) {
+            Bytes data = parameter.data();
+            // ASCII text could be prepared without knowing the character set, which the values now need.
+            if (data != null
+                    && parameter.type().family() == ColumnType.Family.STRING
+                    && !data.isAscii()
+                    && sql.isAscii())
+                syntax = syntax.withCharacterSet(session.syntaxFor(data).characterSet());
+        }
+        return new Request(session, command, sql, syntax, bound);
+    }
+
+    private @Nullable Err respond(Request asked, Reply reply) throws IOException {
+        Reply.Source source = reply.source;
+        if (source instanceof Reply.Cut) throw ReplyFilter.cut(legs);
+        if (source instanceof Reply.Forward forward) return forward(asked, forward.request(), reply);
+        if (responses.isComplete()) return fault == null ? forward(asked, asked, reply) : null;
+        if (command instanceof ComStmtPrepare) {
+            if (!(source instanceof Reply.Failure)) return forward(asked, asked, reply);
+            statements.forgetLast();
+        }
+        if (command instanceof ComStmtExecute && statement != null) statements.withhold(statement);
+        List<Bytes> answer = new Answers(session, legs.agreed()).to(asked, source);
+        session.responding(true);
+        responses.fromProxy(answer, filter(reply));
+        return responses.error();
+    }
+
+    private @Nullable ReplyFilter filter(Reply reply) {
+        return ReplyFilter.of(reply, command.code(), statement == null ? null : statement.cursor, legs);
+    }
+
+    private @Nullable Err forward(Request asked, Request sent, Reply reply) throws IOException {
+        Command onward = command instanceof ComStmtExecute execute && statement != null
+                ? statements.release(statement, execute, asked.bound(), sent.bound(), legs.agreed())
+                : sent.command();
+        ReplyFilter filter = filter(reply);
+        session.responding(true);
+        Err error = context.forwarder()
+                .forward(onward.equals(command) ? payload : new PayloadReader(onward.encode(legs.agreed())), filter);
+        session.ran(statement == null ? sent : sent.withSql(statement.sentSql), error == null);
+        if (command instanceof ComStmtPrepare) statements.add(responses.prepared(), asked, sent);
+        else if (command instanceof ComChangeUser || (command == BareCommand.RESET_CONNECTION && error == null))
+            statements.clear();
+        else if (statement != null && error == null) follow(statement, filter);
+        return error;
+    }
+
+    private void follow(PreparedStatements.Entry entry, @Nullable ReplyFilter filter) {
+        if (command instanceof ComStmtExecute) entry.cursor = filter;
+        else if (command instanceof ComStmtClose) statements.remove(entry);
+        else if (command instanceof ComStmtReset) statements.clearLongData(entry);
+        else if (command instanceof ComStmtSendLongData chunk && context.inspects()) statements.append(entry, chunk);
+    }
+
+    private static void tell(Reply reply, Outcome outcome) {
+        for (Consumer<Outcome> listener : reply.listeners) {
+            try {
+                listener.accept(outcome);
+            } catch (RuntimeException e) {
+                Link.log(e);
+            }
+        }
+    }
+}

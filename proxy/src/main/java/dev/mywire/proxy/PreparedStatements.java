@@ -1,0 +1,160 @@
+package dev.mywire.proxy;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.message.ComStmtBulkExecute;
+import dev.mywire.protocol.message.ComStmtClose;
+import dev.mywire.protocol.message.ComStmtExecute;
+import dev.mywire.protocol.message.ComStmtFetch;
+import dev.mywire.protocol.message.ComStmtReset;
+import dev.mywire.protocol.message.ComStmtSendLongData;
+import dev.mywire.protocol.message.Command;
+import dev.mywire.protocol.message.Parameter;
+import dev.mywire.protocol.message.PrepareOk;
+import dev.mywire.protocol.sql.SqlSyntax;
+import dev.mywire.protocol.state.StatementBindings;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A session's prepared statements, kept so that their later commands can be shown with SQL and values. */
+final class PreparedStatements {
+    /** MariaDB's name for the statement prepared last, with which clients send a prepare and its execute together. */
+    private static final int LAST_PREPARED = -1;
+
+    static final class Entry {
+        final Bytes sql;
+        final Bytes sentSql;
+        final SqlSyntax syntax;
+
+        @Nullable
+        ReplyFilter cursor;
+
+        private final int id;
+        private final StatementBindings bindings;
+        private List<Parameter> attributes = List.of();
+        private boolean backendHasOtherTypes;
+        private boolean backendHasLongData;
+        private @Nullable ProtocolException longDataFault;
+
+        private Entry(PrepareOk prepared, Request asked, Request sent) {
+            this.id = prepared.statementId();
+            this.sql = asked.sqlBytes();
+            this.sentSql = sent.sqlBytes();
+            this.syntax = asked.syntax();
+            this.bindings = new StatementBindings(prepared.parameterCount());
+        }
+    }
+
+    private final Map<Integer, Entry> entries = new HashMap<>();
+    private final OwnCommands own;
+    private final int maxLongData;
+    private long longData;
+    private @Nullable Entry last;
+
+    PreparedStatements(OwnCommands own, int maxLongData) {
+        this.own = own;
+        this.maxLongData = maxLongData;
+    }
+
+    /** The statement that the command names, or nothing if it is of another kind. */
+    static OptionalInt idOf(Command command) {
+        if (command instanceof ComStmtExecute execute) return OptionalInt.of(execute.statementId());
+        if (command instanceof ComStmtBulkExecute bulk) return OptionalInt.of(bulk.statementId());
+        if (command instanceof ComStmtFetch fetch) return OptionalInt.of(fetch.statementId());
+        if (command instanceof ComStmtSendLongData chunk) return OptionalInt.of(chunk.statementId());
+        if (command instanceof ComStmtReset reset) return OptionalInt.of(reset.statementId());
+        return command instanceof ComStmtClose close ? OptionalInt.of(close.statementId()) : OptionalInt.empty();
+    }
+
+    @Nullable
+    Entry find(int id) {
+        return id == LAST_PREPARED ? last : entries.get(id);
+    }
+
+    /** {@code prepared} is null if the prepare failed. */
+    void add(@Nullable PrepareOk prepared, Request asked, Request sent) {
+        last = prepared == null ? null : new Entry(prepared, asked, sent);
+        if (last != null) entries.put(last.id, last);
+    }
+
+    void forgetLast() {
+        last = null;
+    }
+
+    void remove(Entry entry) {
+        clearLongData(entry);
+        entries.remove(entry.id);
+        if (entry.equals(last)) last = null;
+    }
+
+    void clear() {
+        entries.clear();
+        longData = 0;
+        last = null;
+    }
+
+    /** A chunk has no answer, so a fault waits for the execute, as on a server. */
+    void append(Entry entry, ComStmtSendLongData chunk) {
+        entry.backendHasLongData = true;
+        try {
+            if (longData + chunk.data().length() > maxLongData)
+                throw new ProtocolException(
+                        ErrorCode.NET_PACKET_TOO_LARGE,
+                        "Long data exceeds the proxy's limit of " + maxLongData + " bytes");
+            entry.bindings.append(chunk);
+            longData += chunk.data().length();
+        } catch (ProtocolException e) {
+            entry.longDataFault = e;
+        }
+    }
+
+    /** Returns a value for each placeholder. */
+    List<Parameter> bind(Entry entry, ComStmtExecute execute, Capabilities agreed) {
+        ProtocolException fault = entry.longDataFault;
+        longData -= entry.bindings.longDataSize();
+        entry.longDataFault = null;
+        List<Parameter> all = entry.bindings.bind(execute, agreed);
+        if (fault != null) throw fault;
+        entry.attributes = List.copyOf(all.subList(entry.bindings.placeholders(), all.size()));
+        return all.subList(0, entry.bindings.placeholders());
+    }
+
+    /** The execute does not go to the backend, which so misses its types and must not keep its long data. */
+    void withhold(Entry entry) {
+        entry.backendHasOtherTypes = true;
+        dropBackendsLongData(entry);
+    }
+
+    /** The execute to send: the client's own, unless the values have changed or the backend needs the types again. */
+    ComStmtExecute release(
+            Entry entry, ComStmtExecute execute, List<Parameter> asked, List<Parameter> sent, Capabilities agreed) {
+        boolean changed = !sent.equals(asked);
+        boolean encodesAnew = changed || entry.backendHasOtherTypes;
+        if (changed) dropBackendsLongData(entry);
+        entry.backendHasLongData = false;
+        entry.backendHasOtherTypes = changed;
+        if (!encodesAnew) return execute;
+        List<Parameter> all =
+                Stream.concat(sent.stream(), entry.attributes.stream()).toList();
+        return ComStmtExecute.of(
+                entry.id, execute.flags() & ~ComStmtExecute.PARAMETER_COUNT_AVAILABLE, all, true, agreed);
+    }
+
+    private void dropBackendsLongData(Entry entry) {
+        if (entry.backendHasLongData) own.run(new ComStmtReset(entry.id), entry.syntax.characterSet());
+        clearLongData(entry);
+    }
+
+    void clearLongData(Entry entry) {
+        longData -= entry.bindings.longDataSize();
+        entry.bindings.clearLongData();
+        entry.longDataFault = null;
+        entry.backendHasLongData = false;
+    }
+}

@@ -1,0 +1,113 @@
+package dev.mywire.proxy;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.message.ComQuery;
+import dev.mywire.protocol.message.ComStmtPrepare;
+import dev.mywire.protocol.message.Command;
+import dev.mywire.protocol.message.CommandCode;
+import dev.mywire.protocol.message.Parameter;
+import dev.mywire.protocol.sql.Fingerprint;
+import dev.mywire.protocol.sql.SqlSyntax;
+import dev.mywire.protocol.sql.SqlText;
+import dev.mywire.protocol.value.Value;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A client's command. Immutable. */
+public final class Request {
+    private final Session session;
+    private final Command command;
+    private final Bytes sql;
+    private final SqlSyntax syntax;
+    private final List<Parameter> bound;
+
+    Request(Session session, Command command, Bytes sql, SqlSyntax syntax, List<Parameter> bound) {
+        this.session = session;
+        this.command = command;
+        this.sql = sql;
+        this.syntax = syntax;
+        this.bound = bound;
+    }
+
+    public Session session() {
+        return session;
+    }
+
+    public Command command() {
+        return command;
+    }
+
+    public CommandCode code() {
+        return command.code();
+    }
+
+    /** Whether this is a query or the execute of a prepared statement, and not its prepare, fetch or close. */
+    public boolean runsStatement() {
+        return code() == CommandCode.QUERY || code() == CommandCode.STMT_EXECUTE;
+    }
+
+    /** The text of a query, or of the prepared statement that the command makes or names; otherwise empty. */
+    public String sql() {
+        return SqlText.decode(sql, syntax);
+    }
+
+    /** {@link #sql()} as it was sent, to be read with {@link #syntax()}. */
+    public Bytes sqlBytes() {
+        return sql;
+    }
+
+    /** How the backend cuts this command's text into tokens. */
+    public SqlSyntax syntax() {
+        return syntax;
+    }
+
+    /** See {@link Fingerprint#of}. */
+    public String fingerprint() {
+        return Fingerprint.of(sql, syntax);
+    }
+
+    /** The values that an execute binds, long data included; otherwise none. */
+    public List<Value> parameters() {
+        return bound.stream()
+                .map(parameter -> parameter.value(syntax.characterSet()))
+                .toList();
+    }
+
+    List<Parameter> bound() {
+        return bound;
+    }
+
+    /**
+     * Rewrites a query or a prepare. The other commands of a prepared statement run what was prepared, so for them only
+     * the later interceptors see a change.
+     */
+    public Request withSql(String text) {
+        return text.equals(sql()) ? this : withSql(session.encode(text));
+    }
+
+    public Request withSql(Bytes text) {
+        Command changed = command;
+        if (command instanceof ComQuery query) changed = new ComQuery(text, query.attributes());
+        else if (command instanceof ComStmtPrepare) changed = new ComStmtPrepare(text);
+        return new Request(session, changed, text, syntax, bound);
+    }
+
+    /** Binds other values, as many as before, each one that {@link Value#of} takes. */
+    public Request withParameters(List<?> values) {
+        if (values.size() != bound.size())
+            throw new IllegalArgumentException(values.size() + " values for " + bound.size() + " parameters");
+        var changed = new ArrayList<Parameter>();
+        for (Object object : values) {
+            Value value = Value.of(object);
+            changed.add(
+                    value instanceof Value.Text text
+                            ? new Parameter(value.type(), false, Bytes.EMPTY, session.encode(text.text()), false)
+                            : Parameter.of(value, syntax.characterSet()));
+        }
+        return new Request(session, command, sql, syntax, changed);
+    }
+
+    Request withCommand(Command other) {
+        return new Request(session, other, sql, syntax, bound);
+    }
+}

@@ -1,0 +1,211 @@
+package dev.mywire.proxy;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.CharacterSet;
+import dev.mywire.protocol.Collation;
+import dev.mywire.protocol.ServerStatus;
+import dev.mywire.protocol.StatusFlag;
+import dev.mywire.protocol.message.ComChangeUser;
+import dev.mywire.protocol.message.ComInitDb;
+import dev.mywire.protocol.message.ComQuery;
+import dev.mywire.protocol.message.CommandCode;
+import dev.mywire.protocol.sql.SqlSyntax;
+import dev.mywire.protocol.value.Value;
+import dev.mywire.proxy.backend.Greeted;
+import dev.mywire.proxy.sql.Statement;
+import dev.mywire.proxy.sql.Unreadable;
+import java.net.InetSocketAddress;
+import java.net.SocketAddress;
+import java.util.List;
+
+/**
+ * Follows a session's user, database and SQL syntax. Where a statement may have changed the last two in a way that
+ * cannot be read from it, the backend is asked, but only once it matters: the question disturbs {@code ROW_COUNT()}.
+ */
+final class SessionState implements Session {
+    private static final Bytes QUESTION = Bytes.utf8("SELECT @@character_set_client, @@sql_mode, DATABASE() LIMIT 1");
+    private static final int MUST_CHANGE_PASSWORD = 1820;
+
+    private final long connectionId;
+    private final Greeted backend;
+    private final OwnCommands own;
+    private final boolean mayAsk;
+    private volatile String user = "";
+    private String database = "";
+    private SqlSyntax syntax;
+    private boolean knowsDatabase;
+    private boolean knowsSyntax;
+    private boolean responding;
+
+    /** Unless {@code mayAsk}, the syntax is taken from the login and the status flags. */
+    SessionState(long connectionId, Greeted backend, OwnCommands own, boolean mayAsk) {
+        this.connectionId = connectionId;
+        this.backend = backend;
+        this.own = own;
+        this.mayAsk = mayAsk;
+        this.syntax = SqlSyntax.ofServer(backend.greeting().serverVersion());
+    }
+
+    void loggedIn(Bytes name, Bytes defaultDatabase, int collationId) {
+        CharacterSet set =
+                Collation.of(collationId).map(Collation::characterSet).orElse(syntax.characterSet());
+        syntax = syntax.withCharacterSet(set);
+        user = asTheServerReadsIt(set.decode(name));
+        database = set.decode(defaultDatabase);
+        knowsDatabase = true;
+        knowsSyntax = false;
+    }
+
+    /** Servers take the quotes off a name and cut a long one, which must not get an account past its rules. */
+    private String asTheServerReadsIt(String name) {
+        String bare = name.length() > 1 && name.startsWith("'") && name.endsWith("'")
+                ? name.substring(1, name.length() - 1)
+                : name;
+        int longest = syntax.mariaDb() ? 128 : 32;
+        return bare.codePointCount(0, bare.length()) > longest
+                ? bare.substring(0, bare.offsetByCodePoints(0, longest))
+                : bare;
+    }
+
+    /** Takes note of a command that the backend has answered. */
+    void ran(Request request, boolean succeeded) {
+        if (request.command() instanceof ComChangeUser change && succeeded)
+            loggedIn(change.user(), change.database(), change.collationId());
+        else if (request.code() == CommandCode.CHANGE_USER) forget();
+        else if (request.code() == CommandCode.RESET_CONNECTION) knowsSyntax = false;
+        else if (request.command() instanceof ComInitDb use && succeeded)
+            use(request.syntax().characterSet().decode(use.database()));
+        else if (request.runsStatement() && mayAsk) ran(request.sqlBytes(), request.syntax(), succeeded);
+    }
+
+    private void ran(Bytes sql, SqlSyntax readAs, boolean succeeded) {
+        List<Statement> statements = Statement.split(sql, readAs);
+        boolean misread = false;
+        try {
+            for (Statement statement : statements) {
+                for (Statement part : statement.parts()) {
+                    if (part.kind().equals("use") && succeeded && statements.size() == 1 && part.equals(statement))
+                        use(part.token(1).value());
+                    else if (part.kind().equals("use") || part.kind().equals("execute") || misread)
+                        knowsDatabase = false;
+                    if (!part.mayChangeSyntax()) continue;
+                    knowsSyntax = false;
+                    misread = misread || Statement.dependsOnSyntax(sql.slice(statement.end(), sql.length()));
+                }
+            }
+        } catch (Unreadable e) {
+            forget();
+        }
+    }
+
+    private void use(String name) {
+        database = name;
+        knowsDatabase = true;
+    }
+
+    private void forget() {
+        knowsDatabase = false;
+        knowsSyntax = false;
+    }
+
+    /** While a response is under way, the backend cannot be asked anything. */
+    void responding(boolean now) {
+        responding = now;
+    }
+
+    List<List<Value>> query(String sql) {
+        if (responding) throw new IllegalStateException("No query can run while rows are being relayed");
+        Bytes text = encode(sql);
+        boolean succeeded = false;
+        try {
+            List<List<Value>> rows = own.run(new ComQuery(text), syntax.characterSet());
+            succeeded = true;
+            return rows;
+        } finally {
+            ran(text, syntax, succeeded);
+        }
+    }
+
+    /** A syntax that reads these bytes as the backend will. */
+    SqlSyntax syntaxFor(Bytes text) {
+        if (!knowsSyntax && mayAsk && Statement.dependsOnSyntax(text)) ask();
+        return syntax();
+    }
+
+    SqlSyntax syntax() {
+        return knowsSyntax ? syntax : syntax.withNoBackslashEscapes(status().has(StatusFlag.NO_BACKSLASH_ESCAPES));
+    }
+
+    Collation collation() {
+        if (!knowsSyntax) ask();
+        CharacterSet set = syntax.characterSet();
+        return set == CharacterSet.UTF8MB4 ? Collation.UTF8MB4_GENERAL_CI : set.defaultCollation();
+    }
+
+    private void ask() {
+        if (!mayAsk || responding) return;
+        try {
+            List<Value> row =
+                    own.run(new ComQuery(QUESTION), syntax.characterSet()).get(0);
+            syntax = syntax.withSqlMode(row.get(1).text())
+                    .withCharacterSet(CharacterSet.named(row.get(0).text()).orElse(syntax.characterSet()));
+            knowsSyntax = true;
+            if (!knowsDatabase)
+                use(row.get(2) instanceof Value.Null ? "" : row.get(2).text());
+        } catch (QueryException e) {
+            // Such a session can do nothing but set a new password.
+            if (e.code().number() != MUST_CHANGE_PASSWORD) throw e;
+        }
+    }
+
+    ServerStatus status() {
+        return own.responses().status();
+    }
+
+    Greeted backend() {
+        return backend;
+    }
+
+    /** Thread-safe. */
+    void disconnect() {
+        own.legs().client().abort();
+        own.legs().backend().abort();
+    }
+
+    @Override
+    public Bytes encode(String text) {
+        Bytes utf8 = Bytes.utf8(text);
+        return utf8.isAscii() ? utf8 : syntaxFor(utf8).characterSet().encode(text);
+    }
+
+    @Override
+    public long connectionId() {
+        return connectionId;
+    }
+
+    @Override
+    public String user() {
+        return user;
+    }
+
+    @Override
+    public String database() {
+        if (!knowsDatabase) ask();
+        return database;
+    }
+
+    @Override
+    public SocketAddress clientAddress() {
+        return own.legs().client().remoteAddress();
+    }
+
+    @Override
+    public InetSocketAddress backendAddress() {
+        return backend.backend().address();
+    }
+
+    @Override
+    public boolean isInTransaction() {
+        return status().has(StatusFlag.IN_TRANSACTION);
+    }
+}

@@ -1,0 +1,151 @@
+package dev.mywire.proxy.relay;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.Capability;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.frame.Compression;
+import dev.mywire.protocol.message.ClientHeader;
+import dev.mywire.protocol.message.Err;
+import dev.mywire.protocol.message.Greeting;
+import dev.mywire.protocol.message.Login;
+import dev.mywire.proxy.BackendTls;
+import dev.mywire.proxy.backend.Greeted;
+import dev.mywire.transport.PacketChannel;
+import dev.mywire.transport.Tls;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.function.Supplier;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
+
+/** Passes on the greeting and the login, setting up TLS and compression for each leg by itself. */
+public final class LoginRelay {
+    /** Higher levels cost tens of megabytes of native memory for each connection. */
+    private static final int MAX_ZSTD_LEVEL = 9;
+
+    private static final Capability[] OF_ONE_LEG = {Capability.SSL, Capability.COMPRESS, Capability.ZSTD_COMPRESSION};
+
+    /** The backend's verdict has been passed to the client; {@code error} is null if it let the client in. */
+    public record Result(
+            Login login,
+            Legs legs,
+            AuthRelay auth,
+            @Nullable Err error) {}
+
+    private final PacketChannel client;
+    private final Greeted backend;
+    private final LoginSettings settings;
+    private final Capabilities offered;
+    private boolean loginIsOwed = true;
+
+    public LoginRelay(PacketChannel client, Greeted backend, LoginSettings settings) {
+        this.client = client;
+        this.backend = backend;
+        this.settings = settings;
+        this.offered = backend.greeting()
+                .capabilities()
+                .intersect(settings.offerable())
+                .without(OF_ONE_LEG)
+                .with(Capability.COMPRESS)
+                .withIf(Compression.ZSTD.isAvailable(), Capability.ZSTD_COMPRESSION)
+                .withIf(settings.tls() != null, Capability.SSL);
+    }
+
+    /** Returns null if the client leaves without a word. */
+    public @Nullable Result run(long connectionId) throws IOException {
+        try {
+            Greeting real = backend.greeting();
+            client.write(
+                    new Greeting(
+                            real.serverVersion(),
+                            connectionId,
+                            real.salt(),
+                            offered,
+                            real.collationId(),
+                            real.status(),
+                            real.authPlugin()),
+                    offered);
+            PayloadReader first = client.readOrEnd();
+            return first == null ? null : relay(readLogin(first));
+        } finally {
+            if (loginIsOwed) backend.declineLogin();
+        }
+    }
+
+    private Login readLogin(PayloadReader first) throws IOException {
+        if (!ClientHeader.read(first.duplicate()).capabilities().has(Capability.SSL)) return Login.read(first, offered);
+        Supplier<SSLContext> tls = settings.tls();
+        if (tls == null || !ClientHeader.isTlsRequest(first))
+            throw new ProtocolException(ErrorCode.HANDSHAKE_ERROR, "Bad handshake: TLS cannot start here");
+        client.startTls(Tls.serverEngine(tls.get()));
+        return Login.read(client.read(), offered);
+    }
+
+    private Result relay(Login login) throws IOException {
+        var legs = new Legs(client, backend.channel(), login.agreed(offered));
+        Capabilities onward = onwardCapabilities(login);
+        var header = new ClientHeader(
+                onward, login.header().maxPacketSize(), login.header().collationId());
+        int zstdLevel =
+                login.zstdLevel() == 0 ? Compression.DEFAULT_ZSTD_LEVEL : Math.min(login.zstdLevel(), MAX_ZSTD_LEVEL);
+        var auth = new AuthRelay(legs, backend, onward.has(Capability.SSL), settings.rsaKeys());
+        Bytes response = auth.begin(login.authPlugin(), login.authResponse());
+        loginIsOwed = false;
+        if (onward.has(Capability.SSL)) startBackendTls(header);
+        legs.backend()
+                .write(
+                        new Login(
+                                header,
+                                login.user(),
+                                response,
+                                login.database(),
+                                login.authPlugin(),
+                                login.attributes(),
+                                zstdLevel),
+                        backend.greeting().capabilities());
+        Err error = auth.relay();
+        if (error == null) {
+            client.startCompression(Compression.of(legs.agreed()), zstdLevel);
+            legs.backend().startCompression(Compression.of(onward), zstdLevel);
+        }
+        return new Result(login, legs, auth, error);
+    }
+
+    private Capabilities onwardCapabilities(Login login) {
+        Capabilities agreed = login.agreed(offered);
+        Capabilities available = backend.greeting().capabilities();
+        boolean wantsTls =
+                switch (settings.backendTls()) {
+                    case AS_CLIENT -> client.isSecure();
+                    case REQUIRED -> true;
+                    case OFF -> false;
+                };
+        if (settings.backendTls() == BackendTls.REQUIRED && !available.has(Capability.SSL))
+            throw new ProtocolException(
+                    ErrorCode.SECURE_TRANSPORT_REQUIRED, "The proxy requires TLS, which its backend does not offer");
+        Compression wanted = Objects.requireNonNullElse(settings.compression(), Compression.of(agreed));
+        boolean zstd = wanted == Compression.ZSTD && available.has(Capability.ZSTD_COMPRESSION);
+        return agreed.without(OF_ONE_LEG)
+                .withIf(wantsTls, Capability.SSL)
+                .withIf(wanted != Compression.NONE, zstd ? Capability.ZSTD_COMPRESSION : Capability.COMPRESS)
+                .intersect(available)
+                // MariaDB does not offer this bit, and tells its own clients from others by it.
+                .withIf(login.header().capabilities().has(Capability.LONG_PASSWORD), Capability.LONG_PASSWORD);
+    }
+
+    private void startBackendTls(ClientHeader request) throws IOException {
+        backend.channel().write(request, request.capabilities());
+        try {
+            backend.channel()
+                    .startTls(Tls.clientEngine(
+                            settings.backendContext(), backend.backend().address(), settings.checksBackendHost()));
+        } catch (SSLException e) {
+            throw new ProtocolException(
+                    ErrorCode.HANDSHAKE_ERROR, "TLS between the proxy and its backend failed: " + e.getMessage(), e);
+        }
+    }
+}

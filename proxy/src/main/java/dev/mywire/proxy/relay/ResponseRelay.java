@@ -1,0 +1,125 @@
+package dev.mywire.proxy.relay;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.ServerStatus;
+import dev.mywire.protocol.message.Err;
+import dev.mywire.protocol.message.Ok;
+import dev.mywire.protocol.message.PrepareOk;
+import dev.mywire.protocol.state.ResponsePart;
+import dev.mywire.protocol.state.ResponseTracker;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Passes one response after another to the client, and notes how the last went. It reads no faster than the client does. */
+public final class ResponseRelay {
+    /** Sees each payload of a response, and returns what the client gets in its place, or null for nothing. */
+    @FunctionalInterface
+    public interface Filter {
+        @Nullable
+        PayloadReader apply(ResponsePart part, PayloadReader payload, ResponseTracker tracker) throws IOException;
+    }
+
+    private final Legs legs;
+    private final ResponseTracker tracker;
+    private ServerStatus status;
+    private boolean inBinlog;
+    private long rows;
+    private long affectedRows;
+    private @Nullable Err error;
+    private @Nullable PrepareOk prepared;
+
+    public ResponseRelay(Legs legs, ServerStatus status) {
+        this.legs = legs;
+        this.tracker = new ResponseTracker(legs.agreed());
+        this.status = status;
+    }
+
+    /** Starts on the response to this command. */
+    public void expect(PayloadReader command) {
+        tracker.expect(command);
+        inBinlog = false;
+        rows = 0;
+        affectedRows = 0;
+        error = null;
+        prepared = null;
+    }
+
+    /** Whether nothing more is to come, as is so from the start for some commands. */
+    public boolean isComplete() {
+        return tracker.isComplete();
+    }
+
+    public void fromBackend(@Nullable Filter filter) throws IOException {
+        while (!tracker.isComplete()) {
+            boolean streams = filter == null && (tracker.isInRows() || inBinlog);
+            PayloadReader payload = streams ? legs.backend().readOrPassTo(legs.client()) : legs.fromBackend();
+            if (payload != null) deliver(payload, filter);
+            else if (!inBinlog) rows++;
+            if (tracker.isClientsTurn()) relayFile();
+        }
+        legs.client().flush();
+    }
+
+    /** Sends a response that the proxy has made up. */
+    public void fromProxy(List<Bytes> payloads, @Nullable Filter filter) throws IOException {
+        for (Bytes payload : payloads) deliver(new PayloadReader(payload), filter);
+        legs.client().flush();
+    }
+
+    private void deliver(PayloadReader received, @Nullable Filter filter) throws IOException {
+        ResponsePart part = tracker.accept(received);
+        PayloadReader payload = filter == null ? received : filter.apply(part, received, tracker);
+        if (payload == null) return;
+        Legs.pass(payload, legs.client());
+        switch (part) {
+            case ROW -> rows++;
+            case OK -> note(Ok.read(payload, legs.agreed()));
+            case END -> note(Ok.readEnd(payload, legs.agreed()));
+            case ERR -> error = Err.read(payload);
+            case PREPARE_OK -> prepared = PrepareOk.read(payload, legs.agreed());
+            case BINLOG_EVENT -> inBinlog = true;
+            default -> {}
+        }
+    }
+
+    private void note(Ok ok) {
+        affectedRows += ok.affectedRows();
+        status = ok.status();
+    }
+
+    private void relayFile() throws IOException {
+        PayloadReader chunk;
+        do {
+            chunk = legs.requireFromClient();
+            Legs.pass(chunk, legs.backend());
+        } while (chunk.hasRemaining());
+    }
+
+    /** The backend's status at its last OK or EOF. */
+    public ServerStatus status() {
+        return status;
+    }
+
+    /** For responses that did not pass through here. */
+    public void status(ServerStatus latest) {
+        status = latest;
+    }
+
+    public long rows() {
+        return rows;
+    }
+
+    public long affectedRows() {
+        return affectedRows;
+    }
+
+    public @Nullable Err error() {
+        return error;
+    }
+
+    public @Nullable PrepareOk prepared() {
+        return prepared;
+    }
+}
