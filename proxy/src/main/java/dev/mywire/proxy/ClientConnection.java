@@ -1,5 +1,9 @@
 package dev.mywire.proxy;
 
+import dev.mywire.proxy.backend.Backend;
+import java.util.Collection;
+import dev.mywire.server.Result;
+
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.Capabilities;
 import dev.mywire.protocol.Capability;
@@ -32,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class ClientConnection {
     private static final System.Logger LOG = System.getLogger(MySqlProxy.class.getName());
     private static final int LOGIN_PACKET_BYTES = 72 * 1024;
-    // Clients take their own numbers, such as 2013, for a malformed packet. Both have the state of a lost link or none.
+    /** Not 2013: clients take their own numbers from a server for a malformed packet. */
     private static final ErrorCode BACKEND_LOST = ErrorCode.of(1158);
     private static final ErrorCode NO_BACKEND = ErrorCode.of(1429);
 
@@ -40,14 +44,17 @@ final class ClientConnection {
     private final Settings settings;
     private final @Nullable KillRouter kills;
     private final long start = System.nanoTime();
-    private volatile @Nullable PacketChannel backend;
+    private final Collection<ClientConnection> siblings;
+    private volatile @Nullable Greeted backend;
+    private volatile boolean idle;
     private volatile boolean draining;
-    private volatile boolean betweenTransactions;
+    private volatile boolean inTransaction;
     private Capabilities agreed = Capabilities.NONE;
     private @Nullable Legs legs;
 
     /** {@code kills} is null where there is one backend. */
-    ClientConnection(PacketChannel client, Settings settings, @Nullable KillRouter kills) {
+    ClientConnection(PacketChannel client, Settings settings, @Nullable KillRouter kills, Collection<ClientConnection> siblings) {
+        this.siblings = siblings;
         this.client = client;
         this.settings = settings;
         this.kills = kills;
@@ -63,7 +70,7 @@ final class ClientConnection {
                     (e instanceof Refused ? "" : "The proxy cannot reach a backend: ") + e.getMessage());
             return;
         }
-        backend = greeted.channel();
+        backend = greeted;
         long id = kills == null ? greeted.greeting().connectionId() : kills.nextId();
         try (greeted) {
             try {
@@ -99,7 +106,7 @@ final class ClientConnection {
 
     private void serve(LoginRelay.Result login, Greeted greeted, long id) throws IOException {
         var forwarder = new Forwarder(
-                login.legs(), new ResponseRelay(login.legs(), login.auth().status()), login.auth());
+                login.legs(), new ResponseRelay(login.legs(), login.auth().status()), login.auth(), killed -> siblings.forEach(sibling -> sibling.killed(greeted.backend(), killed)));
         Exchange.Context context = interception(forwarder, login.login(), greeted, id);
         for (PayloadReader command; (command = nextCommand(forwarder)) != null; ) {
             boolean quits = command.peek() == CommandCode.QUIT.value();
@@ -142,11 +149,12 @@ final class ClientConnection {
 
     private @Nullable PayloadReader nextCommand(Forwarder forwarder) throws IOException {
         client.sequence(0);
-        betweenTransactions = !forwarder.responses().status().has(StatusFlag.IN_TRANSACTION);
+        inTransaction = forwarder.responses().status().has(StatusFlag.IN_TRANSACTION);
+        idle = true;
         try {
-            return draining && betweenTransactions ? null : forwarder.legs().fromClient();
+            return draining && !inTransaction ? null : forwarder.legs().fromClient();
         } finally {
-            betweenTransactions = false;
+            idle = false;
         }
     }
 
@@ -195,12 +203,18 @@ final class ClientConnection {
     /** Ends the connection as soon as it is between two transactions. */
     void drain() {
         draining = true;
-        if (betweenTransactions) client.stopReading();
+        if (idle && !inTransaction) client.stopReading();
+    }
+
+    /** As on a server, an idle client is gone by the time that its killer is answered. A busy one notices by itself. */
+    private void killed(Backend where, long id) {
+        Greeted greeted = backend;
+        if (idle && greeted != null && greeted.backend().equals(where) && greeted.greeting().connectionId() == id) client.hangUp();
     }
 
     void abort() {
         client.abort();
-        PacketChannel other = backend;
-        if (other != null) other.abort();
+        Greeted greeted = backend;
+        if (greeted != null) greeted.channel().abort();
     }
 }

@@ -1,29 +1,42 @@
 package dev.mywire.proxy;
 
-import dev.mywire.protocol.PayloadReader;
+import dev.mywire.proxy.relay.AuthRelay;
 import dev.mywire.protocol.message.ComChangeUser;
 import dev.mywire.protocol.message.Command;
 import dev.mywire.protocol.message.CommandCode;
 import dev.mywire.protocol.message.Err;
-import dev.mywire.proxy.relay.AuthRelay;
-import dev.mywire.proxy.relay.Legs;
-import dev.mywire.proxy.relay.ResponseRelay;
 import java.io.IOException;
+import dev.mywire.proxy.relay.Legs;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.state.ResponsePart;
+import dev.mywire.proxy.relay.ResponseRelay;
 
-/** Sends a command to the backend as it is, and relays the response. */
-record Forwarder(Legs legs, ResponseRelay responses, AuthRelay auth) {
+/**
+ * Sends a command to the backend as it is, and relays the response.
+ *
+ * @param onKilled gets the backend's id of a connection that this client has killed, before the client hears so
+ */
+record Forwarder(Legs legs, ResponseRelay responses, AuthRelay auth, LongConsumer onKilled) {
     /** Returns the error that the client got, or null. */
-    @Nullable
-    Err forward(PayloadReader command, ResponseRelay.@Nullable Filter filter) throws IOException {
+    @Nullable Err forward(PayloadReader command, ResponseRelay.@Nullable Filter filter) throws IOException {
         responses.expect(command);
         if (command.peek() == CommandCode.CHANGE_USER.value()) {
             Err error = auth.changeUser((ComChangeUser) Command.read(command, legs.agreed()));
             responses.status(auth.status());
             return error;
         }
+        Kill kill = Kill.sniff(command, legs.agreed());
         legs.sendCommand(command);
-        responses.fromBackend(filter);
+        responses.fromBackend(kill == null || kill.queryOnly() ? filter : reporting(kill, filter));
         return responses.error();
+    }
+
+    private ResponseRelay.Filter reporting(Kill kill, ResponseRelay.@Nullable Filter next) {
+        return (part, payload, tracker) -> {
+            if (part == ResponsePart.OK) onKilled.accept(kill.id());
+            return next == null ? payload : next.apply(part, payload, tracker);
+        };
     }
 }

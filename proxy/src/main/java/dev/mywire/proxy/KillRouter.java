@@ -49,46 +49,19 @@ final class KillRouter implements Interceptor {
 
     @Override
     public Reply intercept(Request request, Chain chain) {
-        if (request.command() instanceof ComProcessKill kill)
-            return route(
-                    request, chain, kill.connectionId(), false, real -> request.withCommand(new ComProcessKill(real)));
-        var lexer = new SqlLexer(request.sqlBytes(), request.syntax());
-        if (request.code() != CommandCode.QUERY || lexer.nextCode() != TokenKind.WORD || !lexer.is("KILL"))
-            return chain.proceed(request);
-        boolean queryOnly = false;
-        while (lexer.nextCode() == TokenKind.WORD
-                && Stream.of("QUERY", "CONNECTION", "HARD", "SOFT").anyMatch(lexer::is)) queryOnly |= lexer.is("QUERY");
-        Token id = lexer.token();
-        TokenKind after = lexer.nextCode();
-        if (after == TokenKind.SEMICOLON) after = lexer.nextCode();
-        boolean isPlain = id.kind() == TokenKind.NUMBER
-                && id.text().length() == 10
-                && id.text().chars().allMatch(Character::isDigit);
-        if (!isPlain || after != TokenKind.END) return chain.proceed(request);
-        Bytes before = id.sql().slice(0, id.start());
-        Bytes rest = id.sql().slice(id.end(), id.sql().length());
-        return route(
-                request,
-                chain,
-                Long.parseLong(id.text()),
-                queryOnly,
-                real -> request.withSql(
-                        before.concat(Bytes.utf8(Long.toString(real))).concat(rest)));
-    }
-
-    private Reply route(Request request, Chain chain, long id, boolean queryOnly, LongFunction<Request> withId) {
-        SessionState target = sessions.get(id);
-        if (target == null) return chain.proceed(request);
+        Kill kill = Kill.of(request.command());
+        SessionState target = kill == null ? null : sessions.get(kill.id());
+        if (kill == null || target == null) return chain.proceed(request);
         long realId = target.backend().greeting().connectionId();
         if (target.backendAddress().equals(request.session().backendAddress()))
-            return chain.proceed(withId.apply(realId));
+            return chain.proceed(request.withCommand(kill.aimedAt().apply(realId)));
         if (!target.user().equals(request.session().user()))
-            return Reply.error(ErrorCode.KILL_DENIED_ERROR, "You are not owner of thread " + id);
-        if (account != null) return killElsewhere(account, target, (queryOnly ? "KILL QUERY " : "KILL ") + realId);
-        if (queryOnly)
+            return Reply.error(ErrorCode.KILL_DENIED_ERROR, "You are not owner of thread " + kill.id());
+        if (account != null) return killElsewhere(account, target, (kill.queryOnly() ? "KILL QUERY " : "KILL ") + realId);
+        if (kill.queryOnly())
             return Reply.error(
                     ErrorCode.KILL_DENIED_ERROR,
-                    "Thread " + id
+                    "Thread " + kill.id()
                             + " is on another backend, and the proxy has no account with which to kill a query there");
         target.disconnect();
         return Reply.ok(0);

@@ -43,7 +43,7 @@ public final class MySqlProxy implements AutoCloseable {
     }
 
     void serve(PacketChannel client) {
-        var connection = new ClientConnection(client, settings, kills);
+        var connection = new ClientConnection(client, settings, kills, connections);
         connections.add(connection);
         try {
             if (!stopping.get()) connection.run(backends);

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * Payloads over one connection, for either side. It keeps the sequence ids, and buffers writes until {@link #flush}
  * or the next read that has to wait.
  *
- * <p>One thread uses a channel at a time; only {@link #abort} and {@link #stopReading} may come from another.
+ * <p>One thread uses a channel at a time; only {@link #abort}, {@link #hangUp} and {@link #stopReading} may come from another.
  * Interrupting a thread that is blocked here closes the connection. Bad framing is a {@link ProtocolException}, and a
  * time-out a {@link SocketTimeoutException}; after either the channel can only say goodbye and be closed. Time-outs are
  * exact to about 50 ms, and zero means none.
@@ -338,6 +338,16 @@ public final class PacketChannel implements Closeable {
     /** Makes a waiting read, and all later ones, see the end of the input. Writing still works. Thread-safe. */
     public void stopReading() {
         socket.stopReading();
+    }
+
+    /** Ends both directions at once, which closing does not while another thread waits to read. Thread-safe. */
+    public void hangUp() {
+        try {
+            socket.stopWriting();
+            socket.stopReading();
+        } catch (IOException e) {
+            abort();
+        }
     }
 
     /** Closes the socket, so that whoever uses the channel fails and calls {@link #close}. Thread-safe. */

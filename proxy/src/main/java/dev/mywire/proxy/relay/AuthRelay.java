@@ -40,7 +40,9 @@ public final class AuthRelay {
 
     /** Returns the error that the client got, or null. */
     public @Nullable Err changeUser(ComChangeUser command) throws IOException {
-        Bytes response = begin(command.authPlugin(), command.authResponse());
+        bridge.start(command.authPlugin(), Bytes.EMPTY);
+        // Clients disagree on the salt here, and for the RSA methods the server asks again with a new one.
+        Bytes response = legs.client().isSecure() ? bridge.translate(command.authResponse()) : command.authResponse();
         legs.sendCommand(new ComChangeUser(
                 command.user(),
                 response,

@@ -42,7 +42,7 @@ public final class Judgement {
 
     public static Reply apply(List<Rule> all, Request request, Chain chain) throws InterruptedException {
         List<Rule> rules = all.stream()
-                .filter(rule -> rule.appliesTo(request.session().user()))
+                .filter(rule -> rule.appliesTo(request.session()))
                 .toList();
         return rules.isEmpty() ? chain.proceed(request) : new Judgement(rules, request, chain).reply();
     }

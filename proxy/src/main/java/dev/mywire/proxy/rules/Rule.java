@@ -1,5 +1,7 @@
 package dev.mywire.proxy.rules;
 
+import dev.mywire.proxy.Session;
+
 import dev.mywire.proxy.sql.Statement;
 import java.time.Duration;
 import java.util.Set;
@@ -21,8 +23,8 @@ public record Rule(
 
     record Delay(Duration time) implements Action {}
 
-    boolean appliesTo(String user) {
-        return users.isEmpty() || users.contains(user);
+    boolean appliesTo(Session session) {
+        return users.isEmpty() || users.contains(session.user());
     }
 
     /** The database comes last, since finding it out may take a query. */

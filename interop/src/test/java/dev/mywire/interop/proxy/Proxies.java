@@ -1,0 +1,69 @@
+package dev.mywire.interop.proxy;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import dev.mywire.protocol.Bytes;
+import java.sql.Connection;
+import dev.mywire.interop.support.Drivers;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import java.io.IOException;
+import java.util.List;
+import dev.mywire.proxy.MySqlProxy;
+import dev.mywire.interop.support.Programs;
+import dev.mywire.proxy.ProxyBuilder;
+import dev.mywire.interop.support.RealServer;
+import java.sql.SQLException;
+import javax.net.ssl.SSLContext;
+import dev.mywire.interop.support.Sql;
+import dev.mywire.transport.Tls;
+
+/** Proxies in this JVM, and connections through them. */
+final class Proxies {
+    /** Connector/J without TLS, with prepared statements on the server. */
+    static final String PLAIN = "?sslMode=DISABLED&allowPublicKeyRetrieval=true&useServerPrepStmts=true&allowMultiQueries=true";
+
+    private static final AtomicInteger NAMES = new AtomicInteger();
+
+    private Proxies() {}
+
+    static ProxyBuilder to(int... backendPorts) throws IOException {
+        SSLContext tls = Tls.selfSignedContext();
+        ProxyBuilder builder = MySqlProxy.builder().port(0).tls(() -> tls);
+        for (int port : backendPorts) builder.backend("127.0.0.1", port);
+        return builder;
+    }
+
+    static String newName() {
+        return "proxy_" + NAMES.incrementAndGet();
+    }
+
+    static String newDatabase(RealServer server) {
+        String name = newName();
+        server.asRoot("CREATE DATABASE " + name).success();
+        return name;
+    }
+
+    static Connection connect(int port, String path) throws SQLException {
+        return Drivers.CONNECTOR_J.connect(port, path, RealServer.USER, RealServer.PASSWORD);
+    }
+
+    static Programs.Output mariadb(int port, Bytes script, String... options) {
+        return Programs.run(
+                Programs.concat(Programs.mariaDbTool("mariadb", port, "-uapp", "-psecret", "-N"), List.of(options)), script);
+    }
+
+    /** Runs the statement on another thread, and gives its error number or 0. */
+    static Future<Integer> inBackground(Connection connection, String sql) {
+        var task = new FutureTask<>(() -> Sql.errorOf(connection, sql));
+        new Thread(task).start();
+        return task;
+    }
+
+    static void awaitRunning(RealServer server, String sql) throws Exception {
+        Programs.await(sql + " runs", () -> isRunning(server, sql));
+    }
+
+    static boolean isRunning(RealServer server, String sql) {
+        return server.asRoot("SHOW FULL PROCESSLIST").success().contains(sql);
+    }
+}
