@@ -1,9 +1,5 @@
 package dev.mywire.proxy;
 
-import dev.mywire.proxy.backend.Backend;
-import java.util.Collection;
-import dev.mywire.server.Result;
-
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.Capabilities;
 import dev.mywire.protocol.Capability;
@@ -17,6 +13,7 @@ import dev.mywire.protocol.message.CommandCode;
 import dev.mywire.protocol.message.Err;
 import dev.mywire.protocol.message.Login;
 import dev.mywire.protocol.sql.SqlSyntax;
+import dev.mywire.proxy.backend.Backend;
 import dev.mywire.proxy.backend.Backends;
 import dev.mywire.proxy.backend.Greeted;
 import dev.mywire.proxy.backend.Refused;
@@ -29,6 +26,7 @@ import dev.mywire.transport.PacketChannel;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +36,7 @@ final class ClientConnection {
     private static final int LOGIN_PACKET_BYTES = 72 * 1024;
     /** Not 2013: clients take their own numbers from a server for a malformed packet. */
     private static final ErrorCode BACKEND_LOST = ErrorCode.of(1158);
+
     private static final ErrorCode NO_BACKEND = ErrorCode.of(1429);
 
     private final PacketChannel client;
@@ -53,7 +52,11 @@ final class ClientConnection {
     private @Nullable Legs legs;
 
     /** {@code kills} is null where there is one backend. */
-    ClientConnection(PacketChannel client, Settings settings, @Nullable KillRouter kills, Collection<ClientConnection> siblings) {
+    ClientConnection(
+            PacketChannel client,
+            Settings settings,
+            @Nullable KillRouter kills,
+            Collection<ClientConnection> siblings) {
         this.siblings = siblings;
         this.client = client;
         this.settings = settings;
@@ -106,7 +109,10 @@ final class ClientConnection {
 
     private void serve(LoginRelay.Result login, Greeted greeted, long id) throws IOException {
         var forwarder = new Forwarder(
-                login.legs(), new ResponseRelay(login.legs(), login.auth().status()), login.auth(), killed -> siblings.forEach(sibling -> sibling.killed(greeted.backend(), killed)));
+                login.legs(),
+                new ResponseRelay(login.legs(), login.auth().status()),
+                login.auth(),
+                killed -> siblings.forEach(sibling -> sibling.killed(greeted.backend(), killed)));
         Exchange.Context context = interception(forwarder, login.login(), greeted, id);
         for (PayloadReader command; (command = nextCommand(forwarder)) != null; ) {
             boolean quits = command.peek() == CommandCode.QUIT.value();
@@ -209,7 +215,10 @@ final class ClientConnection {
     /** As on a server, an idle client is gone by the time that its killer is answered. A busy one notices by itself. */
     private void killed(Backend where, long id) {
         Greeted greeted = backend;
-        if (idle && greeted != null && greeted.backend().equals(where) && greeted.greeting().connectionId() == id) client.hangUp();
+        if (idle
+                && greeted != null
+                && greeted.backend().equals(where)
+                && greeted.greeting().connectionId() == id) client.hangUp();
     }
 
     void abort() {

@@ -1,17 +1,17 @@
 package dev.mywire.proxy;
 
-import dev.mywire.proxy.relay.AuthRelay;
+import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.message.ComChangeUser;
 import dev.mywire.protocol.message.Command;
 import dev.mywire.protocol.message.CommandCode;
 import dev.mywire.protocol.message.Err;
-import java.io.IOException;
+import dev.mywire.protocol.state.ResponsePart;
+import dev.mywire.proxy.relay.AuthRelay;
 import dev.mywire.proxy.relay.Legs;
+import dev.mywire.proxy.relay.ResponseRelay;
+import java.io.IOException;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import dev.mywire.protocol.PayloadReader;
-import dev.mywire.protocol.state.ResponsePart;
-import dev.mywire.proxy.relay.ResponseRelay;
 
 /**
  * Sends a command to the backend as it is, and relays the response.
@@ -20,7 +20,8 @@ import dev.mywire.proxy.relay.ResponseRelay;
  */
 record Forwarder(Legs legs, ResponseRelay responses, AuthRelay auth, LongConsumer onKilled) {
     /** Returns the error that the client got, or null. */
-    @Nullable Err forward(PayloadReader command, ResponseRelay.@Nullable Filter filter) throws IOException {
+    @Nullable
+    Err forward(PayloadReader command, ResponseRelay.@Nullable Filter filter) throws IOException {
         responses.expect(command);
         if (command.peek() == CommandCode.CHANGE_USER.value()) {
             Err error = auth.changeUser((ComChangeUser) Command.read(command, legs.agreed()));

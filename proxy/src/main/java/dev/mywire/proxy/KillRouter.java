@@ -2,21 +2,13 @@ package dev.mywire.proxy;
 
 import dev.mywire.client.ClientOptions;
 import dev.mywire.client.MySqlClient;
-import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.ErrorCode;
-import dev.mywire.protocol.message.ComProcessKill;
-import dev.mywire.protocol.message.CommandCode;
-import dev.mywire.protocol.sql.SqlLexer;
-import dev.mywire.protocol.sql.Token;
-import dev.mywire.protocol.sql.TokenKind;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.security.SecureRandom;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.LongFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +49,8 @@ final class KillRouter implements Interceptor {
             return chain.proceed(request.withCommand(kill.aimedAt().apply(realId)));
         if (!target.user().equals(request.session().user()))
             return Reply.error(ErrorCode.KILL_DENIED_ERROR, "You are not owner of thread " + kill.id());
-        if (account != null) return killElsewhere(account, target, (kill.queryOnly() ? "KILL QUERY " : "KILL ") + realId);
+        if (account != null)
+            return killElsewhere(account, target, (kill.queryOnly() ? "KILL QUERY " : "KILL ") + realId);
         if (kill.queryOnly())
             return Reply.error(
                     ErrorCode.KILL_DENIED_ERROR,

@@ -1,19 +1,20 @@
 package dev.mywire.proxy;
 
-import dev.mywire.protocol.Bytes;
-import dev.mywire.protocol.message.ComQuery;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.mywire.protocol.ErrorCode;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.mywire.protocol.sql.SqlSyntax;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.message.ComQuery;
+import dev.mywire.protocol.sql.SqlSyntax;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RulesFileTest {
     @TempDir
@@ -38,7 +39,8 @@ class RulesFileTest {
             version: 1|rules:|- deny: a\\001                    ~ line 3: YAML does not allow the character U+0001
             """)
     void aBadFileNamesItsLine(String text, String message) throws IOException {
-        Path file = Files.writeString(folder.resolve("rules.yaml"), text.replace('|', '\n').translateEscapes());
+        Path file = Files.writeString(
+                folder.resolve("rules.yaml"), text.replace('|', '\n').translateEscapes());
         assertThatThrownBy(() -> RulesFile.watch(file)).hasMessageStartingWith(file + ", " + message);
     }
 
@@ -48,7 +50,8 @@ class RulesFileTest {
         String text = "\uFEFFVersion: 1\r\nRules:\r\n  - Kind: DROP  \r\n    Deny: Nö\r\n";
         try (RulesFile rules = RulesFile.watch(Files.write(folder.resolve("rules.yaml"), text.getBytes(encoding)))) {
             Bytes sql = Bytes.utf8("drop table t");
-            Reply reply = rules.intercept(new Request(null, new ComQuery(sql), sql, SqlSyntax.DEFAULT, List.of()), null);
+            Reply reply =
+                    rules.intercept(new Request(null, new ComQuery(sql), sql, SqlSyntax.DEFAULT, List.of()), null);
             assertThat(reply.source).isEqualTo(new Reply.Failure(ErrorCode.SPECIFIC_ACCESS_DENIED_ERROR, "Nö"));
         }
     }

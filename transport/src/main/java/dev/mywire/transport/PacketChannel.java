@@ -221,12 +221,12 @@ public final class PacketChannel implements Closeable {
      */
     public @Nullable PayloadReader readOrPassTo(PacketChannel target) throws IOException {
         while (true) {
-            PayloadReader payload = poll();
-            if (payload != null) return payload;
             if (decoder.isAtLargeRow(STREAMED_SIZE)) {
                 passPieces(target);
                 return null;
             }
+            PayloadReader payload = poll();
+            if (payload != null) return payload;
             awaitMore(target);
         }
     }
@@ -245,7 +245,7 @@ public final class PacketChannel implements Closeable {
                 else if (target.isFull()) target.flush();
             }
         } while (length == Framing.MAX_PACKET);
-        sequence = decoder.nextSequence();
+        sequence(decoder.nextSequence());
     }
 
     private void awaitMore(PacketChannel target) throws IOException {

@@ -1,22 +1,23 @@
 package dev.mywire.transport;
 
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
-import dev.mywire.protocol.Bytes;
-import java.util.concurrent.Callable;
-import dev.mywire.protocol.frame.Compression;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.time.Duration;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import java.nio.channels.ServerSocketChannel;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.frame.Compression;
+import java.io.IOException;
+import java.nio.channels.ServerSocketChannel;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A relay's two channels, {@code front} and {@code back}, and their peers. */
 class PairedChannelsTest {
@@ -69,7 +70,7 @@ class PairedChannelsTest {
         byte[] early = new byte[40_000];
         new Random(1).nextBytes(early);
         for (int round = 0; round < 2; round++) {
-            inBackground(() -> {
+            Future<?> sending = inBackground(() -> {
                 send(frontPeer, early);
                 Thread.sleep(300);
                 send(backPeer, new byte[1]);
@@ -77,6 +78,7 @@ class PairedChannelsTest {
             });
             assertThat(back.read().remaining()).isOne();
             assertThat(front.read().rest()).isEqualTo(Bytes.wrap(early));
+            sending.get();
         }
     }
 
@@ -87,14 +89,17 @@ class PairedChannelsTest {
         for (PacketChannel channel : List.of(front, frontPeer)) channel.startCompression(to, 0);
         byte[] row = new byte[size];
         for (int i = 0; i < size; i++) row[i] = (byte) (i % 251);
-        inBackground(() -> {
+        Future<?> sending = inBackground(() -> {
             send(backPeer, row);
             send(backPeer, new byte[] {7});
             return null;
         });
-        Future<List<Bytes>> received = inBackground(() -> List.of(frontPeer.read().rest(), frontPeer.read().rest()));
+        Future<List<Bytes>> received = inBackground(
+                () -> List.of(frontPeer.read().rest(), frontPeer.read().rest()));
         assertThat(back.readOrPassTo(front)).isNull();
         send(front, back.readOrPassTo(front).rest().toArray());
-        assertThat(received.get().equals(List.of(Bytes.wrap(row), Bytes.fromHex("07")))).isTrue();
+        sending.get();
+        assertThat(received.get().equals(List.of(Bytes.wrap(row), Bytes.fromHex("07"))))
+                .isTrue();
     }
 }

@@ -1,18 +1,19 @@
 package dev.mywire.transport;
 
-import java.nio.ByteBuffer;
-import dev.mywire.protocol.Bytes;
-import java.util.concurrent.CompletableFuture;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.mywire.protocol.ProtocolException;
-import java.nio.channels.SocketChannel;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.ProtocolException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ProxyProtocolTest {
     private static final String SIGNATURE = "0d0a0d0a000d0a515549540a";
@@ -68,9 +69,11 @@ class ProxyProtocolTest {
     @Test
     void theHeaderIsOptionalBoundedAndOnlyForListedNetworks() throws Exception {
         assertThat(clientAfter(Bytes.EMPTY, "127.0.0.1")).isEqualTo("hi from 127.0.0.1");
-        assertThat(clientAfter(Bytes.utf8("PROXY " + "x".repeat(200)), "127.0.0.1")).endsWith("too long");
+        assertThat(clientAfter(Bytes.utf8("PROXY " + "x".repeat(200)), "127.0.0.1"))
+                .endsWith("too long");
         for (String other : List.of("127.0.0.2/31", "::/0"))
-            assertThat(clientAfter(Bytes.utf8("PROXY TCP4 192.0.2.7 10.0.0.1 4711 3306\r\n"), other)).doesNotStartWith("hi");
+            assertThat(clientAfter(Bytes.utf8("PROXY TCP4 192.0.2.7 10.0.0.1 4711 3306\r\n"), other))
+                    .doesNotStartWith("hi");
     }
 
     @ParameterizedTest

@@ -1,29 +1,29 @@
 package dev.mywire.interop.proxy;
 
-import dev.mywire.client.MySqlClient;
-import com.mysql.cj.jdbc.JdbcConnection;
-
-import org.junit.jupiter.api.AutoClose;
-import dev.mywire.proxy.Balance;
-import org.junit.jupiter.api.BeforeAll;
-import dev.mywire.protocol.Bytes;
-import java.sql.Connection;
-import dev.mywire.interop.support.Drivers;
-import java.time.Duration;
-import dev.mywire.interop.support.Flavor;
-import java.util.concurrent.Future;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.List;
-import dev.mywire.proxy.MySqlProxy;
-import dev.mywire.interop.support.Programs;
-import dev.mywire.interop.support.RealServer;
-import java.sql.SQLException;
-import java.net.Socket;
-import dev.mywire.interop.support.Sql;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.mysql.cj.jdbc.JdbcConnection;
+import dev.mywire.client.MySqlClient;
+import dev.mywire.interop.support.Drivers;
+import dev.mywire.interop.support.Flavor;
+import dev.mywire.interop.support.Programs;
+import dev.mywire.interop.support.RealServer;
+import dev.mywire.interop.support.Sql;
+import dev.mywire.protocol.Bytes;
+import dev.mywire.proxy.Balance;
+import dev.mywire.proxy.MySqlProxy;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 
 /** Backends that die, clients that vanish, several backends, and shutting down. */
 class BackendsTest {
@@ -54,7 +54,9 @@ class BackendsTest {
 
     @Test
     void aDyingBackendIsAnErrorAndOnlyNewConnectionsFailOver() throws Exception {
-        try (MySqlProxy proxy = Proxies.to(own.port(), other.port()).healthInterval(Duration.ofMillis(100)).start();
+        try (MySqlProxy proxy = Proxies.to(own.port(), other.port())
+                        .healthInterval(Duration.ofMillis(100))
+                        .start();
                 Connection busy = connect(proxy)) {
             Future<Integer> error = Proxies.inBackground(busy, "SELECT SLEEP(1001)");
             Proxies.awaitRunning(own, "SLEEP(1001)");
@@ -82,7 +84,8 @@ class BackendsTest {
 
     @Test
     void anIdleClientIsClosedWhenItsBackendGoesAndGetsItsLastWords() throws Exception {
-        try (MySqlProxy proxy = Proxies.to(RealServer.shared(Flavor.MYSQL_80).port()).start();
+        try (MySqlProxy proxy =
+                        Proxies.to(RealServer.shared(Flavor.MYSQL_80).port()).start();
                 MySqlClient idle = MySqlClient.connect("mysql://app:secret@127.0.0.1:" + proxy.port())) {
             idle.execute("SET wait_timeout = 1");
             Programs.await("the proxy lets go", () -> proxy.traffic().openConnections() == 0);
@@ -93,7 +96,9 @@ class BackendsTest {
     @Test
     void aBusyBackendIsClosedWhenItsClientGoes() throws Exception {
         try (MySqlProxy proxy = Proxies.to(own.port()).start()) {
-            Process client = new ProcessBuilder(Programs.mariaDbTool("mariadb", proxy.port(), "-uapp", "-psecret", "-e", "SELECT SLEEP(1002)")).start();
+            Process client = new ProcessBuilder(Programs.mariaDbTool(
+                            "mariadb", proxy.port(), "-uapp", "-psecret", "-e", "SELECT SLEEP(1002)"))
+                    .start();
             try {
                 Proxies.awaitRunning(own, "SLEEP(1002)");
             } finally {
@@ -109,7 +114,10 @@ class BackendsTest {
     }
 
     private static long denials() {
-        return Long.parseLong(own.asRoot("SHOW GLOBAL STATUS LIKE 'Access_denied_errors'").success().split("\t", -1)[1].strip());
+        return Long.parseLong(own.asRoot("SHOW GLOBAL STATUS LIKE 'Access_denied_errors'")
+                .success()
+                .split("\t", -1)[1]
+                .strip());
     }
 
     private static void leaveAfterTheGreeting(int port) throws IOException {
@@ -122,10 +130,14 @@ class BackendsTest {
     void neitherHealthChecksNorSilentClientsLeaveAHandshakeUnfinished() throws Exception {
         String before = unfinishedHandshakes();
         long denied = denials();
-        try (MySqlProxy checking = Proxies.to(own.port()).healthInterval(Duration.ofMillis(20)).start();
+        try (MySqlProxy checking = Proxies.to(own.port())
+                        .healthInterval(Duration.ofMillis(20))
+                        .start();
                 MySqlProxy visited = Proxies.to(own.port()).start()) {
             for (int i = 0; i < 5; i++) leaveAfterTheGreeting(visited.port());
-            Programs.await("checks have run", () -> denials() >= denied + 15 && visited.traffic().openConnections() == 0);
+            Programs.await(
+                    "checks have run",
+                    () -> denials() >= denied + 15 && visited.traffic().openConnections() == 0);
             assertThat(checking.isHealthy()).isTrue();
         }
         assertThat(unfinishedHandshakes()).isEqualTo(before);
@@ -135,7 +147,9 @@ class BackendsTest {
 
     @Test
     void roundRobinTakesTurns() throws Exception {
-        try (MySqlProxy proxy = Proxies.to(own.port(), other.port()).balance(Balance.ROUND_ROBIN).start()) {
+        try (MySqlProxy proxy = Proxies.to(own.port(), other.port())
+                .balance(Balance.ROUND_ROBIN)
+                .start()) {
             for (RealServer expected : List.of(own, other, own, other))
                 assertThat(backendOfNewConnection(proxy)).isEqualTo(expected.port());
         }
@@ -145,7 +159,10 @@ class BackendsTest {
     void killFindsItsSessionOnAnyBackendAndChecksTheOwner() throws Exception {
         String stranger = Proxies.newName();
         other.asRoot("CREATE USER " + stranger).success();
-        try (MySqlProxy proxy = Proxies.to(own.port(), other.port()).balance(Balance.ROUND_ROBIN).killAccount("app", "secret").start();
+        try (MySqlProxy proxy = Proxies.to(own.port(), other.port())
+                        .balance(Balance.ROUND_ROBIN)
+                        .killAccount("app", "secret")
+                        .start();
                 Connection target = connect(proxy);
                 Connection elsewhere = connect(proxy);
                 Connection beside = connect(proxy);
@@ -162,7 +179,9 @@ class BackendsTest {
 
     @Test
     void withoutAnAccountOnlyAWholeConnectionIsKilledOnAnotherBackend() throws Exception {
-        try (MySqlProxy proxy = Proxies.to(own.port(), other.port()).balance(Balance.ROUND_ROBIN).start();
+        try (MySqlProxy proxy = Proxies.to(own.port(), other.port())
+                        .balance(Balance.ROUND_ROBIN)
+                        .start();
                 Connection target = connect(proxy);
                 Connection elsewhere = connect(proxy)) {
             assertThat(Sql.errorOf(elsewhere, "KILL QUERY " + idOf(target))).isEqualTo(1095);
@@ -174,9 +193,13 @@ class BackendsTest {
     @Test
     void closingWaitsForATransactionButNotForAnIdleClient() throws Exception {
         String table = Proxies.newName();
-        MySqlProxy proxy = Proxies.to(own.port()).drainTimeout(Duration.ofMinutes(3)).start();
-        try (proxy; Connection idle = connect(proxy); Connection working = connect(proxy)) {
-            Sql.execute(working, "CREATE TABLE " + table + " (id INT)", "BEGIN", "INSERT INTO " + table + " VALUES (1)");
+        MySqlProxy proxy =
+                Proxies.to(own.port()).drainTimeout(Duration.ofMinutes(3)).start();
+        try (proxy;
+                Connection idle = connect(proxy);
+                Connection working = connect(proxy)) {
+            Sql.execute(
+                    working, "CREATE TABLE " + table + " (id INT)", "BEGIN", "INSERT INTO " + table + " VALUES (1)");
             new Thread(proxy::close).start();
             Programs.await("the idle client is closed", () -> proxy.traffic().openConnections() == 1);
             assertThat(idle.isValid(60)).isFalse();
@@ -190,7 +213,9 @@ class BackendsTest {
     @Test
     void aCommandOverTheLimitGetsItsError() throws Exception {
         try (MySqlProxy proxy = Proxies.to(own.port()).maxPacket(100_000).start()) {
-            assertThat(Proxies.mariadb(proxy.port(), Bytes.utf8("SELECT '" + "x".repeat(200_000) + "'")).stderr()).contains("ERROR 1153");
+            assertThat(Proxies.mariadb(proxy.port(), Bytes.utf8("SELECT '" + "x".repeat(200_000) + "'"))
+                            .stderr())
+                    .contains("ERROR 1153");
         }
     }
 }

@@ -1,44 +1,45 @@
 package dev.mywire.interop.proxy;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
-import java.io.ByteArrayOutputStream;
-import dev.mywire.protocol.Bytes;
-import dev.mywire.protocol.CharacterSet;
-import dev.mywire.protocol.message.CommandCode;
-import java.sql.Connection;
-import java.util.concurrent.CopyOnWriteArrayList;
-import dev.mywire.protocol.ErrorCode;
-import dev.mywire.interop.support.Flavor;
-import java.io.IOException;
-import dev.mywire.proxy.Interceptor;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.List;
-import java.util.Map;
-import dev.mywire.client.MySqlClient;
-import dev.mywire.proxy.MySqlProxy;
-import dev.mywire.protocol.message.Ok;
-import dev.mywire.proxy.Outcome;
-import java.nio.file.Path;
-import java.sql.PreparedStatement;
-import java.io.PrintStream;
-import dev.mywire.proxy.ProxyBuilder;
-import java.io.Reader;
-import dev.mywire.interop.support.RealServer;
-import dev.mywire.proxy.Reply;
-import java.sql.SQLException;
-import java.sql.SQLTransactionRollbackException;
-import dev.mywire.protocol.ServerStatus;
-import dev.mywire.interop.support.Sql;
-import dev.mywire.protocol.StatusFlag;
-import java.io.StringReader;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import dev.mywire.protocol.value.Value;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.mywire.client.MySqlClient;
+import dev.mywire.interop.support.Flavor;
+import dev.mywire.interop.support.RealServer;
+import dev.mywire.interop.support.Sql;
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.CharacterSet;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.ServerStatus;
+import dev.mywire.protocol.StatusFlag;
+import dev.mywire.protocol.message.CommandCode;
+import dev.mywire.protocol.message.Ok;
+import dev.mywire.protocol.value.Value;
+import dev.mywire.proxy.Interceptor;
+import dev.mywire.proxy.MySqlProxy;
+import dev.mywire.proxy.Outcome;
+import dev.mywire.proxy.ProxyBuilder;
+import dev.mywire.proxy.Reply;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.Reader;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.SQLTransactionRollbackException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** What interceptors can do, seen from Connector/J with MySQL 8.0 behind the proxy. */
 class InterceptorTest {
@@ -61,12 +62,14 @@ class InterceptorTest {
 
     private void start(Interceptor... interceptors) throws Exception {
         database = Proxies.newDatabase(server);
-        direct("CREATE TABLE t (id INT, email VARCHAR(40), price FLOAT(6,2), at DATETIME(3));"
-                + "INSERT INTO t VALUES (1, 'a@example.com', 1.5, '2020-01-02 03:04:05.600'), (2, 'b@example.com', NULL, NULL), (3, NULL, 0, NULL)");
+        direct(
+                "CREATE TABLE t (id INT, email VARCHAR(40), price FLOAT(6,2), at DATETIME(3));"
+                        + "INSERT INTO t VALUES (1, 'a@example.com', 1.5, '2020-01-02 03:04:05.600'), (2, 'b@example.com', NULL, NULL), (3, NULL, 0, NULL)");
         ProxyBuilder builder = Proxies.to(server.port());
         for (Interceptor interceptor : interceptors) builder.intercept(interceptor);
         proxy = builder.start();
-        connection = Proxies.connect(proxy.port(), database + Proxies.PLAIN + "&useCursorFetch=true&trackSessionState=true");
+        connection =
+                Proxies.connect(proxy.port(), database + Proxies.PLAIN + "&useCursorFetch=true&trackSessionState=true");
     }
 
     private String direct(String sql) {
@@ -111,7 +114,9 @@ class InterceptorTest {
         assertThat(Sql.rows(connection, sql)).isEqualTo(masked);
         assertThat(prepared(sql, 0)).isEqualTo(masked);
         assertThat(prepared(sql.replace(" AS e", ""), 2)).isEqualTo(masked);
-        assertThat(Proxies.mariadb(proxy.port(), Bytes.utf8("SELECT price, email FROM t LIMIT 1"), database).success()).isEqualTo("1.50\t***\n");
+        assertThat(Proxies.mariadb(proxy.port(), Bytes.utf8("SELECT price, email FROM t LIMIT 1"), database)
+                        .success())
+                .isEqualTo("1.50\t***\n");
     }
 
     @Test
@@ -128,7 +133,9 @@ class InterceptorTest {
         var seen = new CopyOnWriteArrayList<String>();
         start((request, chain) -> {
             if (request.code() == CommandCode.STMT_EXECUTE)
-                seen.add(request.sql() + request.parameters().stream().map(Value::text).toList() + request.session().database());
+                seen.add(request.sql()
+                        + request.parameters().stream().map(Value::text).toList()
+                        + request.session().database());
             return chain.proceed(request);
         });
         PreparedStatement statement = connection.prepareStatement("SELECT ?, ?");
@@ -136,7 +143,9 @@ class InterceptorTest {
         run(statement, 2, "b");
         Sql.execute(connection, "USE test");
         run(statement, null, new StringReader("long"));
-        assertThat(seen).containsExactly("SELECT ?, ?[1, é]" + database, "SELECT ?, ?[2, b]" + database, "SELECT ?, ?[NULL, long]test");
+        assertThat(seen)
+                .containsExactly(
+                        "SELECT ?, ?[1, é]" + database, "SELECT ?, ?[2, b]" + database, "SELECT ?, ?[NULL, long]test");
     }
 
     @Test
@@ -153,7 +162,9 @@ class InterceptorTest {
     /** A client sends types once, and long data ahead; the backend must be left with neither's wrong version. */
     @Test
     void aRefusedOrChangedExecuteDoesNotSpoilTheNext() throws Exception {
-        start((request, chain) -> switch (request.parameters().isEmpty() ? "" : request.parameters().get(0).text()) {
+        start((request, chain) -> switch (request.parameters().isEmpty()
+                ? ""
+                : request.parameters().get(0).text()) {
             case "13", "refused" -> Reply.error(ErrorCode.WRONG_ARGUMENTS, "Unlucky");
             case "7", "changed" -> chain.proceed(request.withParameters(List.of("seven")));
             default -> chain.proceed(request);
@@ -177,10 +188,12 @@ class InterceptorTest {
         });
         assertThat(Sql.rows(connection, "SELECT 1, 2")).containsExactly("é|null", "3|4.5");
         assertThat(prepared("SELECT 1, 2", 0)).containsExactly("é|null", "3|4.5");
-        assertThat(Proxies.mariadb(proxy.port(), Bytes.utf8("SELECT 1, 2"), "--default-character-set=latin1").stdoutBytes())
+        assertThat(Proxies.mariadb(proxy.port(), Bytes.utf8("SELECT 1, 2"), "--default-character-set=latin1")
+                        .stdoutBytes())
                 .isEqualTo(CharacterSet.LATIN1.encode("é\tNULL\n3\t4.5\n"));
         try (MySqlClient client = MySqlClient.connect("mysql://app:secret@127.0.0.1:" + proxy.port())) {
-            assertThat(client.execute("USE " + database).status().has(StatusFlag.SESSION_STATE_CHANGED)).isTrue();
+            assertThat(client.execute("USE " + database).status().has(StatusFlag.SESSION_STATE_CHANGED))
+                    .isTrue();
             Ok answer = client.execute("DELETE FROM t");
             assertThat(answer.affectedRows()).isEqualTo(99);
             assertThat(answer.status()).isEqualTo(ServerStatus.of(StatusFlag.AUTOCOMMIT));
@@ -227,8 +240,12 @@ class InterceptorTest {
             default -> chain.proceed(request);
         });
         for (String sql : List.of("DELETE FROM t", "SELECT id FROM t", "DELETE FROM t LIMIT 1"))
-            assertThat(Proxies.mariadb(proxy.port(), Bytes.utf8(sql), "--skip-ssl", database).stderr()).contains("ERROR 2013");
-        assertThat(outcomes.take()).extracting(Outcome::rows, Outcome::isComplete).containsExactly(2L, false);
+            assertThat(Proxies.mariadb(proxy.port(), Bytes.utf8(sql), "--skip-ssl", database)
+                            .stderr())
+                    .contains("ERROR 2013");
+        assertThat(outcomes.take())
+                .extracting(Outcome::rows, Outcome::isComplete)
+                .containsExactly(2L, false);
         assertThat(direct("SELECT COUNT(*) FROM t")).isEqualTo("2\n");
     }
 }

@@ -1,31 +1,32 @@
 package dev.mywire.interop.proxy;
-import com.mysql.cj.jdbc.JdbcConnection;
 
-import dev.mywire.transport.Addresses;
-import org.junit.jupiter.params.provider.Arguments;
-import dev.mywire.proxy.BackendTls;
-import dev.mywire.protocol.Bytes;
-import dev.mywire.interop.support.Certificates;
-import java.sql.Connection;
-import java.util.concurrent.CopyOnWriteArraySet;
-import dev.mywire.interop.support.Drivers;
-import dev.mywire.interop.support.Flavor;
-import dev.mywire.proxy.Interceptor;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import dev.mywire.proxy.MySqlProxy;
-import dev.mywire.transport.Network;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.mywire.interop.support.Programs;
-import dev.mywire.interop.support.RealServer;
-import java.sql.SQLException;
-import dev.mywire.interop.support.Sql;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.mysql.cj.jdbc.JdbcConnection;
+import dev.mywire.interop.support.Certificates;
+import dev.mywire.interop.support.Drivers;
+import dev.mywire.interop.support.Flavor;
+import dev.mywire.interop.support.Programs;
+import dev.mywire.interop.support.RealServer;
+import dev.mywire.interop.support.Sql;
+import dev.mywire.protocol.Bytes;
+import dev.mywire.proxy.BackendTls;
+import dev.mywire.proxy.Interceptor;
+import dev.mywire.proxy.MySqlProxy;
+import dev.mywire.transport.Addresses;
+import dev.mywire.transport.Network;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Logins that the backend decides, over every mix of legs with and without TLS. */
 class LoginTest {
@@ -33,20 +34,23 @@ class LoginTest {
 
     private static String newAccount(RealServer server, String plugin) {
         String name = Proxies.newName();
-        server.asRoot("CREATE USER %s IDENTIFIED WITH %s BY '%s'".formatted(name, plugin, PASSWORD)).success();
+        server.asRoot("CREATE USER %s IDENTIFIED WITH %s BY '%s'".formatted(name, plugin, PASSWORD))
+                .success();
         return name;
     }
 
     static Stream<Arguments> methodsAndLegs() {
         return Stream.of("caching_sha2_password", "sha256_password", "mysql_native_password")
                 .flatMap(plugin -> Stream.of("DISABLED", "REQUIRED")
-                        .flatMap(client -> Stream.of(BackendTls.OFF, BackendTls.REQUIRED).map(backend -> Arguments.of(plugin, client, backend))));
+                        .flatMap(client -> Stream.of(BackendTls.OFF, BackendTls.REQUIRED)
+                                .map(backend -> Arguments.of(plugin, client, backend))));
     }
 
     /** Each account is new, so the server's cache is cold at its first login and warm at the second. */
     @ParameterizedTest
     @MethodSource("methodsAndLegs")
-    void logsInAndChangesUserWithoutShowingThePassword(String plugin, String clientTls, BackendTls backendTls) throws Exception {
+    void logsInAndChangesUserWithoutShowingThePassword(String plugin, String clientTls, BackendTls backendTls)
+            throws Exception {
         RealServer server = RealServer.shared(Flavor.MYSQL_80);
         String first = newAccount(server, plugin);
         String second = newAccount(server, plugin);
@@ -54,13 +58,18 @@ class LoginTest {
         try (var tap = new Wiretap(server.port(), Bytes.EMPTY);
                 MySqlProxy proxy = Proxies.to(tap.port()).backendTls(backendTls).start()) {
             assertThatThrownBy(() -> Drivers.CONNECTOR_J.connect(proxy.port(), path, first, "wrong"))
-                    .isInstanceOfSatisfying(SQLException.class, e -> assertThat(e.getErrorCode()).isEqualTo(1045));
+                    .isInstanceOfSatisfying(
+                            SQLException.class,
+                            e -> assertThat(e.getErrorCode()).isEqualTo(1045));
             for (String firstTry : List.of(plugin, "mysql_native_password")) {
-                try (Connection connection = Drivers.CONNECTOR_J.connect(proxy.port(), path + "&defaultAuthenticationPlugin=" + firstTry, first, PASSWORD)) {
+                try (Connection connection = Drivers.CONNECTOR_J.connect(
+                        proxy.port(), path + "&defaultAuthenticationPlugin=" + firstTry, first, PASSWORD)) {
                     assertThat(Sql.row(connection, "SELECT CURRENT_USER()")).isEqualTo(first + "@%");
                     connection.unwrap(JdbcConnection.class).changeUser(second, PASSWORD);
                     assertThat(Sql.row(connection, "SELECT CURRENT_USER()")).isEqualTo(second + "@%");
-                    assertThat(Sql.row(connection, "SHOW STATUS LIKE 'Ssl_version'").contains("TLS")).isEqualTo(backendTls == BackendTls.REQUIRED);
+                    assertThat(Sql.row(connection, "SHOW STATUS LIKE 'Ssl_version'")
+                                    .contains("TLS"))
+                            .isEqualTo(backendTls == BackendTls.REQUIRED);
                 }
             }
             assertThat(tap.sent()).isNotEmpty().doesNotContain(PASSWORD);
@@ -69,11 +78,18 @@ class LoginTest {
 
     @Test
     void relaysMariaDbsMethodsButKeepsAClearPasswordOffAPlainLeg() throws Exception {
-        try (RealServer server = RealServer.start(Flavor.MARIADB, "--plugin-maturity=unknown", "--plugin-load-add=auth_ed25519", "--plugin-load-add=dialog_examples");
+        try (RealServer server = RealServer.start(
+                        Flavor.MARIADB,
+                        "--plugin-maturity=unknown",
+                        "--plugin-load-add=auth_ed25519",
+                        "--plugin-load-add=dialog_examples");
                 var tap = new Wiretap(server.port(), Bytes.EMPTY);
-                MySqlProxy plain = Proxies.to(tap.port()).backendTls(BackendTls.OFF).start();
+                MySqlProxy plain =
+                        Proxies.to(tap.port()).backendTls(BackendTls.OFF).start();
                 MySqlProxy secure = Proxies.to(tap.port()).start()) {
-            server.asRoot("CREATE USER curve IDENTIFIED VIA ed25519 USING PASSWORD('hush-hush'); CREATE USER asked IDENTIFIED VIA three_attempts USING 'hush-hush'").success();
+            server.asRoot(
+                            "CREATE USER curve IDENTIFIED VIA ed25519 USING PASSWORD('hush-hush'); CREATE USER asked IDENTIFIED VIA three_attempts USING 'hush-hush'")
+                    .success();
             assertThat(whoAmI(plain, "curve").success()).isEqualTo("curve@%\n");
             assertThat(whoAmI(secure, "asked").success()).endsWith("asked@%\n");
             assertThat(whoAmI(plain, "asked").stderr()).contains("3159", "'dialog' could show the password");
@@ -91,18 +107,26 @@ class LoginTest {
         String user = newAccount(server, "mysql_native_password");
         server.asRoot("ALTER USER " + user + " REQUIRE SSL").success();
         try (MySqlProxy proxy = Proxies.to(server.port()).start()) {
-            Drivers.CONNECTOR_J.connect(proxy.port(), "?sslMode=REQUIRED", user, PASSWORD).close();
-            assertThatThrownBy(() -> Drivers.CONNECTOR_J.connect(proxy.port(), Proxies.PLAIN, user, PASSWORD)).hasMessageContaining("Access denied");
+            Drivers.CONNECTOR_J
+                    .connect(proxy.port(), "?sslMode=REQUIRED", user, PASSWORD)
+                    .close();
+            assertThatThrownBy(() -> Drivers.CONNECTOR_J.connect(proxy.port(), Proxies.PLAIN, user, PASSWORD))
+                    .hasMessageContaining("Access denied");
         }
     }
 
     @Test
     void checksTheBackendsCertificateWhenGivenAnAuthority(@TempDir Path folder) throws Exception {
         RealServer server = RealServer.shared(Flavor.MYSQL_80);
-        try (MySqlProxy right = Proxies.to(server.port()).backendCa(server.certificates().certificate()).start();
-                MySqlProxy wrong = Proxies.to(server.port()).backendCa(Certificates.makeIn(folder).certificate()).start()) {
+        try (MySqlProxy right = Proxies.to(server.port())
+                        .backendCa(server.certificates().certificate())
+                        .start();
+                MySqlProxy wrong = Proxies.to(server.port())
+                        .backendCa(Certificates.makeIn(folder).certificate())
+                        .start()) {
             Proxies.connect(right.port(), Proxies.PLAIN).close();
-            assertThatThrownBy(() -> Proxies.connect(wrong.port(), Proxies.PLAIN)).hasMessageContaining("TLS between the proxy and its backend failed");
+            assertThatThrownBy(() -> Proxies.connect(wrong.port(), Proxies.PLAIN))
+                    .hasMessageContaining("TLS between the proxy and its backend failed");
         }
     }
 
@@ -115,14 +139,20 @@ class LoginTest {
             clients.add(Addresses.format(request.session().clientAddress()));
             return chain.proceed(request);
         };
-        try (MySqlProxy trusting = Proxies.to(backend).proxyProtocol(List.of(Network.parse("127.0.0.0/8"))).intercept(note).start();
-                MySqlProxy wary = Proxies.to(backend).proxyProtocol(List.of(Network.parse("10.0.0.0/8"))).start();
+        try (MySqlProxy trusting = Proxies.to(backend)
+                        .proxyProtocol(List.of(Network.parse("127.0.0.0/8")))
+                        .intercept(note)
+                        .start();
+                MySqlProxy wary = Proxies.to(backend)
+                        .proxyProtocol(List.of(Network.parse("10.0.0.0/8")))
+                        .start();
                 var toTrusting = new Wiretap(trusting.port(), header);
                 var toWary = new Wiretap(wary.port(), header)) {
             Proxies.connect(toTrusting.port(), "?sslMode=REQUIRED").close();
             assertThat(clients).containsExactly("192.0.2.7:4711");
             Proxies.connect(trusting.port(), Proxies.PLAIN).close();
-            assertThatThrownBy(() -> Proxies.connect(toWary.port(), Proxies.PLAIN)).isInstanceOf(SQLException.class);
+            assertThatThrownBy(() -> Proxies.connect(toWary.port(), Proxies.PLAIN))
+                    .isInstanceOf(SQLException.class);
         }
     }
 }

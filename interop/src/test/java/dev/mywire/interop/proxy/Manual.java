@@ -1,16 +1,17 @@
 package dev.mywire.interop.proxy;
-import javax.tools.ToolProvider;
 
-import java.nio.file.Files;
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.mywire.proxy.Interceptor;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import javax.tools.ToolProvider;
 
 /** The examples of docs/proxy.md, as they are printed there. */
 final class Manual {
@@ -39,9 +40,11 @@ final class Manual {
                         return java.util.Map.of("slowLog", slowLog, "mask", mask, "deadlock", deadlock);
                     }
                 }""".formatted(String.join("", examples)));
-        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source.toString())).isZero();
+        assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", source.toString()))
+                .isZero();
         try (var loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, Manual.class.getClassLoader())) {
-            return (Map<String, Interceptor>) loader.loadClass("Examples").getMethod("all").invoke(null);
+            return (Map<String, Interceptor>)
+                    loader.loadClass("Examples").getMethod("all").invoke(null);
         }
     }
 }

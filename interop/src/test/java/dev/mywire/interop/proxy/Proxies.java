@@ -1,26 +1,27 @@
 package dev.mywire.interop.proxy;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import dev.mywire.protocol.Bytes;
-import java.sql.Connection;
 import dev.mywire.interop.support.Drivers;
+import dev.mywire.interop.support.Programs;
+import dev.mywire.interop.support.RealServer;
+import dev.mywire.interop.support.Sql;
+import dev.mywire.protocol.Bytes;
+import dev.mywire.proxy.MySqlProxy;
+import dev.mywire.proxy.ProxyBuilder;
+import dev.mywire.transport.Tls;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.io.IOException;
-import java.util.List;
-import dev.mywire.proxy.MySqlProxy;
-import dev.mywire.interop.support.Programs;
-import dev.mywire.proxy.ProxyBuilder;
-import dev.mywire.interop.support.RealServer;
-import java.sql.SQLException;
+import java.util.concurrent.atomic.AtomicInteger;
 import javax.net.ssl.SSLContext;
-import dev.mywire.interop.support.Sql;
-import dev.mywire.transport.Tls;
 
 /** Proxies in this JVM, and connections through them. */
 final class Proxies {
     /** Connector/J without TLS, with prepared statements on the server. */
-    static final String PLAIN = "?sslMode=DISABLED&allowPublicKeyRetrieval=true&useServerPrepStmts=true&allowMultiQueries=true";
+    static final String PLAIN =
+            "?sslMode=DISABLED&allowPublicKeyRetrieval=true&useServerPrepStmts=true&allowMultiQueries=true";
 
     private static final AtomicInteger NAMES = new AtomicInteger();
 
@@ -49,7 +50,8 @@ final class Proxies {
 
     static Programs.Output mariadb(int port, Bytes script, String... options) {
         return Programs.run(
-                Programs.concat(Programs.mariaDbTool("mariadb", port, "-uapp", "-psecret", "-N"), List.of(options)), script);
+                Programs.concat(Programs.mariaDbTool("mariadb", port, "-uapp", "-psecret", "-N"), List.of(options)),
+                script);
     }
 
     /** Runs the statement on another thread, and gives its error number or 0. */

@@ -1,35 +1,36 @@
 package dev.mywire.interop.proxy;
-import com.mysql.cj.jdbc.JdbcStatement;
-import org.junit.jupiter.params.ParameterizedClass;
-import com.mysql.cj.jdbc.JdbcConnection;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.AutoClose;
-import dev.mywire.client.BinlogStream;
-import java.io.ByteArrayInputStream;
-import dev.mywire.protocol.Bytes;
-import dev.mywire.protocol.message.ComBinlogDump;
-import java.sql.Connection;
-import org.junit.jupiter.params.provider.CsvSource;
-import dev.mywire.interop.support.Drivers;
-import dev.mywire.interop.support.Flavor;
-import java.util.List;
-import dev.mywire.client.MySqlClient;
-import dev.mywire.proxy.MySqlProxy;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.mywire.protocol.PayloadReader;
-import java.sql.PreparedStatement;
-import dev.mywire.proxy.ProxyBuilder;
-import dev.mywire.interop.support.RealServer;
-import java.sql.SQLException;
-import java.sql.SQLTimeoutException;
-import dev.mywire.interop.support.Sql;
-import java.sql.Statement;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.mysql.cj.jdbc.JdbcConnection;
+import com.mysql.cj.jdbc.JdbcStatement;
+import dev.mywire.client.BinlogStream;
+import dev.mywire.client.MySqlClient;
+import dev.mywire.interop.support.Drivers;
+import dev.mywire.interop.support.Flavor;
+import dev.mywire.interop.support.RealServer;
+import dev.mywire.interop.support.Sql;
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.message.ComBinlogDump;
+import dev.mywire.proxy.MySqlProxy;
+import dev.mywire.proxy.ProxyBuilder;
+import java.io.ByteArrayInputStream;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.SQLTimeoutException;
+import java.sql.Statement;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What passes through a proxy unchanged, whether or not it decodes the commands. */
 @ParameterizedClass
@@ -58,14 +59,31 @@ class RelayTest {
     @Test
     void sessionStateAndAChangedTableAreSeenAsTheyAreDirectly() throws Exception {
         try (Connection connection = connect("")) {
-            Sql.execute(connection, "CREATE TABLE t (id INT AUTO_INCREMENT PRIMARY KEY)", "INSERT INTO t VALUES (41)", "INSERT INTO t VALUES ()");
-            assertThat(Sql.rows(connection.prepareStatement("SELECT LAST_INSERT_ID() AS x").executeQuery())).containsExactly("42");
-            assertThat(Sql.row(connection, "SELECT CONNECTION_ID()")).isEqualTo(Long.toString(connection.unwrap(JdbcConnection.class).getId()));
-            assertThat(connection.prepareStatement("SELECT * FROM t").getMetaData().getColumnCount()).isOne();
+            Sql.execute(
+                    connection,
+                    "CREATE TABLE t (id INT AUTO_INCREMENT PRIMARY KEY)",
+                    "INSERT INTO t VALUES (41)",
+                    "INSERT INTO t VALUES ()");
+            assertThat(Sql.rows(connection
+                            .prepareStatement("SELECT LAST_INSERT_ID() AS x")
+                            .executeQuery()))
+                    .containsExactly("42");
+            assertThat(Sql.row(connection, "SELECT CONNECTION_ID()"))
+                    .isEqualTo(Long.toString(
+                            connection.unwrap(JdbcConnection.class).getId()));
+            assertThat(connection
+                            .prepareStatement("SELECT * FROM t")
+                            .getMetaData()
+                            .getColumnCount())
+                    .isOne();
             Sql.execute(connection, "ALTER TABLE t ADD n INT");
         }
         try (Connection connection = connect("")) {
-            assertThat(connection.prepareStatement("SELECT * FROM t").getMetaData().getColumnCount()).isEqualTo(2);
+            assertThat(connection
+                            .prepareStatement("SELECT * FROM t")
+                            .getMetaData()
+                            .getColumnCount())
+                    .isEqualTo(2);
         }
     }
 
@@ -100,8 +118,10 @@ class RelayTest {
             Sql.execute(connection, "CREATE TABLE t (id INT)");
             for (int lines : new int[] {0, 20_000}) {
                 JdbcStatement load = connection.createStatement().unwrap(JdbcStatement.class);
-                load.setLocalInfileInputStream(new ByteArrayInputStream("1234567\n".repeat(lines).getBytes(UTF_8)));
-                assertThat(load.executeUpdate("LOAD DATA LOCAL INFILE '/no/such/file' INTO TABLE t")).isEqualTo(lines);
+                load.setLocalInfileInputStream(
+                        new ByteArrayInputStream("1234567\n".repeat(lines).getBytes(UTF_8)));
+                assertThat(load.executeUpdate("LOAD DATA LOCAL INFILE '/no/such/file' INTO TABLE t"))
+                        .isEqualTo(lines);
             }
         }
     }
@@ -114,7 +134,9 @@ class RelayTest {
                 PreparedStatement echo = connection.prepareStatement("SELECT LENGTH(?)");
                 echo.setBytes(1, new byte[length]);
                 assertThat(Sql.rows(echo.executeQuery())).containsExactly(Integer.toString(length));
-                assertThat(Sql.row(connection, "SELECT REPEAT('x', " + length + ")").equals("x".repeat(length))).isTrue();
+                assertThat(Sql.row(connection, "SELECT REPEAT('x', " + length + ")")
+                                .equals("x".repeat(length)))
+                        .isTrue();
             }
         }
     }
@@ -123,7 +145,11 @@ class RelayTest {
     @Test
     void pipelinedCommandsPass() throws Exception {
         for (String bulk : List.of("true", "false")) {
-            try (Connection connection = Drivers.MARIADB.connect(proxy.port(), database + "?allowPublicKeyRetrieval=true&useServerPrepStmts=true&useBulkStmtsForInserts=" + bulk, "app", "secret")) {
+            try (Connection connection = Drivers.MARIADB.connect(
+                    proxy.port(),
+                    database + "?allowPublicKeyRetrieval=true&useServerPrepStmts=true&useBulkStmtsForInserts=" + bulk,
+                    "app",
+                    "secret")) {
                 Sql.execute(connection, "CREATE TEMPORARY TABLE t (id INT)");
                 PreparedStatement insert = connection.prepareStatement("INSERT INTO t VALUES (?)");
                 for (int id = 1; id <= 300; id++) {
@@ -131,7 +157,10 @@ class RelayTest {
                     insert.addBatch();
                 }
                 insert.executeBatch();
-                assertThat(Sql.rows(connection.prepareStatement("SELECT SUM(id) FROM t").executeQuery())).containsExactly("45150");
+                assertThat(Sql.rows(connection
+                                .prepareStatement("SELECT SUM(id) FROM t")
+                                .executeQuery()))
+                        .containsExactly("45150");
             }
         }
     }
@@ -139,18 +168,22 @@ class RelayTest {
     @Test
     void aBinlogDumpPasses() throws Exception {
         String[] before = server.asRoot("SHOW MASTER STATUS").success().split("\t", -1);
-        server.asRoot("USE " + database + "; CREATE TABLE t (b MEDIUMBLOB); INSERT INTO t VALUES (REPEAT('x', 500000))").success();
+        server.asRoot("USE " + database + "; CREATE TABLE t (b MEDIUMBLOB); INSERT INTO t VALUES (REPEAT('x', 500000))")
+                .success();
         List<List<Bytes>> dumps = new ArrayList<>();
         for (int port : new int[] {server.port(), proxy.port()}) {
             var events = new ArrayList<Bytes>();
-            try (MySqlClient client = MySqlClient.connect("mysql://app:secret@127.0.0.1:" + port + "/?sslMode=DISABLED&allowPublicKeyRetrieval=true")) {
+            try (MySqlClient client = MySqlClient.connect(
+                    "mysql://app:secret@127.0.0.1:" + port + "/?sslMode=DISABLED&allowPublicKeyRetrieval=true")) {
                 client.execute("SET @master_binlog_checksum = @@global.binlog_checksum");
-                BinlogStream stream = client.dump(new ComBinlogDump(Long.parseLong(before[1]), ComBinlogDump.NON_BLOCKING, 0, Bytes.utf8(before[0])));
+                BinlogStream stream = client.dump(new ComBinlogDump(
+                        Long.parseLong(before[1]), ComBinlogDump.NON_BLOCKING, 0, Bytes.utf8(before[0])));
                 for (PayloadReader event; (event = stream.next()) != null; ) events.add(event.rest());
             }
             dumps.add(events);
         }
-        assertThat(dumps.get(0).stream().mapToInt(Bytes::length).max().orElse(0)).isGreaterThan(500_000);
+        assertThat(dumps.get(0).stream().mapToInt(Bytes::length).max().orElse(0))
+                .isGreaterThan(500_000);
         assertThat(dumps.get(1).equals(dumps.get(0))).isTrue();
     }
 

@@ -1,36 +1,37 @@
 package dev.mywire.interop.proxy;
-import com.mysql.cj.jdbc.JdbcConnection;
 
-import org.junit.jupiter.api.AutoClose;
-import dev.mywire.protocol.Bytes;
-import dev.mywire.client.ClientOptions;
-import dev.mywire.protocol.message.ComProcessKill;
-import dev.mywire.protocol.message.ComQuery;
-import java.sql.Connection;
-import dev.mywire.interop.support.Drivers;
-import java.time.Duration;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Files;
-import dev.mywire.interop.support.Flavor;
-import java.io.IOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.util.List;
-import java.util.Map;
-import dev.mywire.client.MySqlClient;
-import dev.mywire.proxy.MySqlProxy;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.sql.PreparedStatement;
-import dev.mywire.interop.support.Programs;
-import dev.mywire.interop.support.RealServer;
-import dev.mywire.proxy.RulesFile;
-import java.sql.SQLException;
-import dev.mywire.client.ServerError;
-import dev.mywire.interop.support.Sql;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.mysql.cj.jdbc.JdbcConnection;
+import dev.mywire.client.ClientOptions;
+import dev.mywire.client.MySqlClient;
+import dev.mywire.client.ServerError;
+import dev.mywire.interop.support.Drivers;
+import dev.mywire.interop.support.Flavor;
+import dev.mywire.interop.support.Programs;
+import dev.mywire.interop.support.RealServer;
+import dev.mywire.interop.support.Sql;
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.message.ComProcessKill;
+import dev.mywire.protocol.message.ComQuery;
+import dev.mywire.proxy.MySqlProxy;
+import dev.mywire.proxy.RulesFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Rules against real servers. Each way round a deny rule is first shown to work on the server itself. */
 class RulesTest {
@@ -52,8 +53,10 @@ class RulesTest {
     private void start(Flavor flavor, String entries) throws Exception {
         server = RealServer.shared(flavor);
         database = Proxies.newDatabase(server);
-        server.asRoot("USE " + database + "; CREATE TABLE t (id INT); INSERT INTO t VALUES (1), (2), (3)").success();
-        String text = entries.startsWith("version") ? entries : "version: 1\nrules:\n" + entries.replace("DB", database);
+        server.asRoot("USE " + database + "; CREATE TABLE t (id INT); INSERT INTO t VALUES (1), (2), (3)")
+                .success();
+        String text =
+                entries.startsWith("version") ? entries : "version: 1\nrules:\n" + entries.replace("DB", database);
         rules = RulesFile.watch(Files.writeString(folder.resolve("rules.yaml"), text));
         proxy = Proxies.to(server.port()).intercept(rules).start();
     }
@@ -64,8 +67,10 @@ class RulesTest {
 
     /** Each character is one byte on the wire, and a bar separates commands. Returns the first error's number, or 0. */
     private int send(int port, String commands) throws IOException {
-        try (MySqlClient client = MySqlClient.connect("mysql://app:secret@127.0.0.1:" + port + "/" + database + "?allowMultiQueries=true&sslMode=DISABLED&allowPublicKeyRetrieval=true")) {
-            for (String sql : commands.split("\\|", -1)) client.send(new ComQuery(Bytes.wrap(sql.getBytes(ISO_8859_1)))).close();
+        try (MySqlClient client = MySqlClient.connect("mysql://app:secret@127.0.0.1:" + port + "/" + database
+                + "?allowMultiQueries=true&sslMode=DISABLED&allowPublicKeyRetrieval=true")) {
+            for (String sql : commands.split("\\|", -1))
+                client.send(new ComQuery(Bytes.wrap(sql.getBytes(ISO_8859_1)))).close();
             return 0;
         } catch (ServerError e) {
             return e.code();
@@ -114,7 +119,9 @@ class RulesTest {
             for (String spelling : Programs.concat(EVERYWHERE, ONLY_ON.get(flavor))) {
                 assertThat(send(proxy.port(), spelling)).as(spelling).isEqualTo(DENIED);
                 assertThat(send(server.port(), spelling)).as(spelling).isZero();
-                assertThat(Sql.row(direct, "SELECT COUNT(*) FROM t")).as(spelling).isEqualTo("0");
+                assertThat(Sql.row(direct, "SELECT COUNT(*) FROM t"))
+                        .as(spelling)
+                        .isEqualTo("0");
                 Sql.execute(direct, "INSERT INTO t VALUES (1)");
             }
         }
@@ -138,9 +145,12 @@ class RulesTest {
     @Test
     void aDeniedPrepareRunsNothingElseInItsPlace() throws Exception {
         start(Flavor.MARIADB, NO_DELETE);
-        try (Connection connection = Drivers.MARIADB.connect(proxy.port(), database + "?useServerPrepStmts=true", "app", "secret")) {
+        try (Connection connection =
+                Drivers.MARIADB.connect(proxy.port(), database + "?useServerPrepStmts=true", "app", "secret")) {
             connection.prepareStatement("INSERT INTO t VALUES (4)").execute();
-            assertThatThrownBy(() -> connection.prepareStatement("DELETE FROM t").execute()).hasMessageContaining("No deleting");
+            assertThatThrownBy(
+                            () -> connection.prepareStatement("DELETE FROM t").execute())
+                    .hasMessageContaining("No deleting");
             assertThat(Sql.row(connection, "SELECT COUNT(*) FROM t")).isEqualTo("4");
         }
     }
@@ -155,17 +165,22 @@ class RulesTest {
                 "USE test|USE DB; DELETE FROM t",
                 "USE test|DO 1; USE DB|DELETE FROM t",
                 "USE test|EXECUTE IMMEDIATE 'USE DB'|DELETE FROM t"))
-            assertThat(send(proxy.port(), denied.replace("DB", database))).as(denied).isEqualTo(DENIED);
-        assertThat(send(proxy.port(), "USE test|CREATE TEMPORARY TABLE t (id INT)|DELETE FROM t")).isZero();
+            assertThat(send(proxy.port(), denied.replace("DB", database)))
+                    .as(denied)
+                    .isEqualTo(DENIED);
+        assertThat(send(proxy.port(), "USE test|CREATE TEMPORARY TABLE t (id INT)|DELETE FROM t"))
+                .isZero();
     }
 
     @Test
     void aUserRuleFollowsChangeUserAndAQuotedName() throws Exception {
         String user = Proxies.newName();
         start(Flavor.MYSQL_80, "  - user: " + user + "\n    kind: [do, kill]\n    deny: Not you\n");
-        server.asRoot("CREATE USER " + user + "; GRANT ALL ON " + database + ".* TO " + user).success();
+        server.asRoot("CREATE USER " + user + "; GRANT ALL ON " + database + ".* TO " + user)
+                .success();
         try (Connection connection = connect();
-                MySqlClient quoted = MySqlClient.connect(ClientOptions.DEFAULT.host("127.0.0.1", proxy.port()).user("'" + user + "'"))) {
+                MySqlClient quoted = MySqlClient.connect(
+                        ClientOptions.DEFAULT.host("127.0.0.1", proxy.port()).user("'" + user + "'"))) {
             assertThat(Sql.errorOf(connection, "DO 1")).isZero();
             connection.unwrap(JdbcConnection.class).changeUser(user, "");
             assertThat(Sql.errorOf(connection, "DO 1")).isEqualTo(DENIED);
@@ -177,10 +192,14 @@ class RulesTest {
     @Test
     void theManualsRulesDenyRewriteAndDelay() throws Exception {
         start(Flavor.MARIADB, Manual.blocks("yaml").get(0));
-        server.asRoot("USE " + database + "; CREATE TABLE orders (id INT, customer INT, total INT); INSERT INTO orders VALUES (1, -5, 10), (2, 6, 20)").success();
+        server.asRoot(
+                        "USE " + database
+                                + "; CREATE TABLE orders (id INT, customer INT, total INT); INSERT INTO orders VALUES (1, -5, 10), (2, 6, 20)")
+                .success();
         try (Connection connection = connect()) {
             assertThat(Sql.errorOf(connection, "TRUNCATE t")).isEqualTo(DENIED);
-            assertThat(Sql.rows(connection, "select * from `orders` where customer=-5")).containsExactly("1|10");
+            assertThat(Sql.rows(connection, "select * from `orders` where customer=-5"))
+                    .containsExactly("1|10");
             PreparedStatement prepared = connection.prepareStatement("SELECT * FROM orders WHERE customer = ?");
             prepared.setInt(1, 6);
             assertThat(Sql.rows(prepared.executeQuery())).containsExactly("2|20");
@@ -193,7 +212,13 @@ class RulesTest {
     @Test
     void rewritesEachStatementOfSeveral() throws Exception {
         start(Flavor.MARIADB, "  - fingerprint: select id from t where id in (...)\n    rewrite: $statement LIMIT 1\n");
-        assertThat(Proxies.mariadb(proxy.port(), Bytes.utf8("SELECT id FROM t WHERE id IN (1, 2); SELECT 9; SELECT id FROM t WHERE id IN (2, 3, 4)//"), "--delimiter=//", database).success())
+        assertThat(Proxies.mariadb(
+                                proxy.port(),
+                                Bytes.utf8(
+                                        "SELECT id FROM t WHERE id IN (1, 2); SELECT 9; SELECT id FROM t WHERE id IN (2, 3, 4)//"),
+                                "--delimiter=//",
+                                database)
+                        .success())
                 .isEqualTo("1\n9\n2\n");
     }
 

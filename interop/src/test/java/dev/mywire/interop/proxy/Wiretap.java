@@ -1,18 +1,19 @@
 package dev.mywire.interop.proxy;
 
-import java.io.ByteArrayOutputStream;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.mywire.protocol.Bytes;
+import dev.mywire.transport.Listener;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
-import java.io.IOException;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import java.net.InetAddress;
-import java.util.List;
-import dev.mywire.transport.Listener;
-import java.io.OutputStream;
-import java.net.ServerSocket;
-import java.net.Socket;
 
 /** Forwards a loopback port to another, and keeps what the connecting side sends. */
 final class Wiretap implements AutoCloseable {
@@ -39,7 +40,8 @@ final class Wiretap implements AutoCloseable {
     }
 
     private static Void copy(Socket from, Socket to, OutputStream record) throws IOException {
-        try (from; to) {
+        try (from;
+                to) {
             to.setTcpNoDelay(true);
             byte[] buffer = new byte[8192];
             for (int count; (count = from.getInputStream().read(buffer)) >= 0; ) {

@@ -119,11 +119,11 @@ public final class PacketDecoder implements AutoCloseable {
     }
 
     /**
-     * After {@link #next} has returned false: whether the payload that is arriving has at least this size and cannot be
+     * Whether the next payload has begun to arrive, has at least this size and cannot be
      * an error or the end of rows. It may then be taken with {@link #nextHeader} and {@link #nextPiece}.
      */
     public boolean isAtLargeRow(int size) {
-        if (joined > 0 || packets.size() <= Framing.HEADER) return false;
+        if (joined > 0 || !has(Framing.HEADER + 1)) return false;
         int length = packets.int3At(0);
         int first = packets.int1At(Framing.HEADER);
         return length >= size && (first < 0xFE || (first == 0xFE && length == Framing.MAX_PACKET));

@@ -41,9 +41,8 @@ public final class Judgement {
     }
 
     public static Reply apply(List<Rule> all, Request request, Chain chain) throws InterruptedException {
-        List<Rule> rules = all.stream()
-                .filter(rule -> rule.appliesTo(request.session()))
-                .toList();
+        List<Rule> rules =
+                all.stream().filter(rule -> rule.appliesTo(request.session())).toList();
         return rules.isEmpty() ? chain.proceed(request) : new Judgement(rules, request, chain).reply();
     }
 

@@ -1,7 +1,6 @@
 package dev.mywire.proxy.rules;
 
 import dev.mywire.proxy.Session;
-
 import dev.mywire.proxy.sql.Statement;
 import java.time.Duration;
 import java.util.Set;
