@@ -54,7 +54,21 @@ public final class ClientOptions {
     List<Compression> compression = List.of();
     int zstdLevel = Compression.DEFAULT_ZSTD_LEVEL;
     Capabilities capabilities = Handshake.DEFAULT_CAPABILITIES;
-    Map<String, String> attributes = Map.of("_client_name", "mywire");
+    /** MySQL 5.7 refuses a CHANGE_USER with under 100 bytes of these: it takes the plugin's first letter for their length. */
+    Map<String, String> attributes = Map.of(
+            "_client_name",
+            "mywire",
+            "_client_license",
+            "Apache-2.0",
+            "_os",
+            System.getProperty("os.name"),
+            "_platform",
+            System.getProperty("os.arch"),
+            "_runtime_vendor",
+            System.getProperty("java.vendor"),
+            "_runtime_version",
+            System.getProperty("java.version"));
+
     int maxPacket = PacketChannel.DEFAULT_MAX_PAYLOAD;
     Duration connectTimeout = Duration.ofSeconds(30);
     Duration readTimeout = Duration.ZERO;

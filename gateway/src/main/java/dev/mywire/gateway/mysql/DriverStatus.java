@@ -18,10 +18,12 @@ record DriverStatus(List<Method> status, List<Method> warnings, Method setLocalF
             List.of(
                     "getSession getServerSession getStatusFlags",
                     "getSession getProtocol getWarningCount"), // Connector/J
-            List.of("getContext getServerStatus", "getContext getWarning")); // MariaDB's driver
+            List.of("getContext getServerStatus", "getContext getWarning"), // MariaDB's driver
+            List.of("client session status bits", "client session warnings")); // mywire's
 
     static DriverStatus of(Connection connection) throws SQLException {
-        var failure = new SQLException("Passing through needs Connector/J 8 or later, or MariaDB's driver 3 or later");
+        var failure = new SQLException(
+                "Passing through needs mywire's driver, Connector/J 8 or later, or MariaDB's driver 3 or later");
         for (List<String> getters : GETTERS) {
             try (Statement statement = connection.createStatement()) {
                 return new DriverStatus(

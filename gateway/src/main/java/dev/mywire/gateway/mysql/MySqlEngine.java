@@ -20,12 +20,15 @@ public final class MySqlEngine implements Engine {
 
     public MySqlEngine(Connector given) throws SQLException {
         // LOCAL INFILE is only ever served from the client's stream: see PassThroughHandler.
-        connector = given.with("jdbcCompliantTruncation", "false")
+        Connector common = given.with("jdbcCompliantTruncation", "false")
                 .with("allowLoadLocalInfile", "true")
-                .with("allowLocalInfile", "true")
-                .with("yearIsDateType", "false")
-                .with("netTimeoutForStreamingResults", "0")
-                .with("dumpQueriesOnException", "false");
+                .with("yearIsDateType", "false");
+        // The other two drivers ignore each other's options, but mywire's refuses what it does not know.
+        connector = given.url().startsWith("jdbc:mywire:")
+                ? common
+                : common.with("allowLocalInfile", "true")
+                        .with("netTimeoutForStreamingResults", "0")
+                        .with("dumpQueriesOnException", "false");
         try (Connection connection = connector.connect()) {
             version = Jdbc.query(connection, "SELECT VERSION()", row -> row.getString(1))
                     .get(0);

@@ -38,14 +38,14 @@ final class PassThroughHandler implements QueryHandler {
     private final EngineLink link;
     private final DriverStatus driver;
     private final CharacterSets characterSets;
-    private final boolean connectorJ;
+    private final boolean likeConnectorJ;
 
     PassThroughHandler(Session session, EngineLink link) throws Exception {
         this.session = session;
         this.link = link;
         this.driver = link.call(DriverStatus::of);
-        this.connectorJ =
-                link.call(connection -> connection.getMetaData().getDriverName().startsWith("MySQL"));
+        this.likeConnectorJ = link.call(
+                connection -> !connection.getMetaData().getDriverName().startsWith("MariaDB"));
         this.characterSets = new CharacterSets(session, link);
         link.run(connection -> {
             Jdbc.execute(connection, "SET sql_mode = DEFAULT");
@@ -99,7 +99,7 @@ final class PassThroughHandler implements QueryHandler {
             Statement statement = link.track(connection.createStatement());
             try {
                 statement.setEscapeProcessing(false);
-                statement.setFetchSize(connectorJ ? Integer.MIN_VALUE : 1000);
+                statement.setFetchSize(likeConnectorJ ? Integer.MIN_VALUE : 1000);
                 driver.setLocalFile().invoke(statement, localFile);
                 boolean hasRows = statement.execute(
                         sql, mayHaveSeveral ? Statement.NO_GENERATED_KEYS : Statement.RETURN_GENERATED_KEYS);
@@ -122,7 +122,7 @@ final class PassThroughHandler implements QueryHandler {
         return link.stream(
                 columns,
                 columns.stream()
-                        .map(column -> BackendColumns.copier(column, connectorJ))
+                        .map(column -> BackendColumns.copier(column, likeConnectorJ))
                         .toList(),
                 result,
                 connection -> {

@@ -1,0 +1,72 @@
+package dev.mywire.jdbc;
+
+import dev.mywire.jdbc.connection.JdbcConnection;
+import dev.mywire.jdbc.link.JdbcOptions;
+import dev.mywire.jdbc.link.SqlErrors;
+import dev.mywire.jdbc.metadata.ServerIdentity;
+import java.sql.Connection;
+import java.sql.Driver;
+import java.sql.DriverManager;
+import java.sql.DriverPropertyInfo;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.util.Properties;
+import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The driver for {@code jdbc:mywire://HOST:PORT/DATABASE?option=value}. {@link DriverManager} finds it by itself.
+ * Properties override the URL's options, and an unknown one is an error. Thread-safe.
+ */
+public final class MywireDriver implements Driver {
+    static {
+        try {
+            DriverManager.registerDriver(new MywireDriver());
+        } catch (SQLException e) {
+            throw new ExceptionInInitializerError(e);
+        }
+    }
+
+    public MywireDriver() {}
+
+    @Override
+    public @Nullable Connection connect(String url, @Nullable Properties properties) throws SQLException {
+        if (!acceptsURL(url)) return null;
+        return JdbcConnection.open(JdbcOptions.parse(
+                url, properties == null ? new Properties() : properties, DriverManager.getLoginTimeout()));
+    }
+
+    @Override
+    public boolean acceptsURL(@Nullable String url) throws SQLException {
+        if (url == null) throw SqlErrors.misuse("The URL is null");
+        return JdbcOptions.accepts(url);
+    }
+
+    @Override
+    public DriverPropertyInfo[] getPropertyInfo(String url, @Nullable Properties properties) {
+        return JdbcOptions.names().stream()
+                .map(name -> new DriverPropertyInfo(name, properties == null ? null : properties.getProperty(name)))
+                .toArray(DriverPropertyInfo[]::new);
+    }
+
+    @Override
+    public int getMajorVersion() {
+        return ServerIdentity.DRIVER_MAJOR_VERSION;
+    }
+
+    @Override
+    public int getMinorVersion() {
+        return ServerIdentity.DRIVER_MINOR_VERSION;
+    }
+
+    /** False, because MySQL is not SQL-92 entry level. */
+    @Override
+    public boolean jdbcCompliant() {
+        return false;
+    }
+
+    @Override
+    public Logger getParentLogger() throws SQLFeatureNotSupportedException {
+        throw SqlErrors.unsupported("java.util.logging");
+    }
+}

@@ -1,0 +1,149 @@
+package dev.mywire.jdbc.connection;
+
+import dev.mywire.jdbc.link.Link;
+import dev.mywire.jdbc.link.SqlErrors;
+import dev.mywire.protocol.StatusFlag;
+import dev.mywire.protocol.sql.SqlLiterals;
+import dev.mywire.protocol.sql.SqlSyntax;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Savepoint;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A connection's transactions and savepoints. */
+public abstract class Transactions implements Connection {
+    private static final Map<Integer, String> LEVELS = Map.of(
+            TRANSACTION_READ_UNCOMMITTED,
+            "READ UNCOMMITTED",
+            TRANSACTION_READ_COMMITTED,
+            "READ COMMITTED",
+            TRANSACTION_REPEATABLE_READ,
+            "REPEATABLE READ",
+            TRANSACTION_SERIALIZABLE,
+            "SERIALIZABLE");
+
+    final Link link;
+    private int savepoints;
+    private boolean readOnly;
+
+    /** A savepoint has a name that the application gave, or else an id. */
+    private record Mark(int id, @Nullable String name) implements Savepoint {
+        @Override
+        public int getSavepointId() throws SQLException {
+            if (name != null) throw SqlErrors.misuse("A named savepoint has no id");
+            return id;
+        }
+
+        @Override
+        public String getSavepointName() throws SQLException {
+            if (name == null) throw SqlErrors.misuse("This savepoint has no name");
+            return name;
+        }
+    }
+
+    Transactions(Link link) {
+        this.link = link;
+    }
+
+    @Override
+    public final boolean getAutoCommit() throws SQLException {
+        link.requireOpen();
+        return link.session().status().has(StatusFlag.AUTOCOMMIT);
+    }
+
+    @Override
+    public final void setAutoCommit(boolean on) throws SQLException {
+        if (on != getAutoCommit()) link.execute("SET autocommit = " + (on ? 1 : 0));
+    }
+
+    @Override
+    public final void commit() throws SQLException {
+        end("COMMIT");
+    }
+
+    @Override
+    public final void rollback() throws SQLException {
+        end("ROLLBACK");
+    }
+
+    private void end(String statement) throws SQLException {
+        if (getAutoCommit() && !link.session().status().has(StatusFlag.IN_TRANSACTION))
+            throw SqlErrors.misuse("There is nothing to " + statement + " in auto-commit mode");
+        link.execute(statement);
+    }
+
+    @Override
+    public final Savepoint setSavepoint() throws SQLException {
+        return set(new Mark(++savepoints, null));
+    }
+
+    @Override
+    public final Savepoint setSavepoint(String name) throws SQLException {
+        if (name == null) throw SqlErrors.badArgument("The savepoint's name is null");
+        return set(new Mark(0, name));
+    }
+
+    private Savepoint set(Mark mark) throws SQLException {
+        link.execute("SAVEPOINT " + sqlName(mark));
+        return mark;
+    }
+
+    @Override
+    public final void rollback(Savepoint savepoint) throws SQLException {
+        link.execute("ROLLBACK TO SAVEPOINT " + sqlName(savepoint));
+    }
+
+    @Override
+    public final void releaseSavepoint(Savepoint savepoint) throws SQLException {
+        link.execute("RELEASE SAVEPOINT " + sqlName(savepoint));
+    }
+
+    private static String sqlName(Savepoint savepoint) throws SQLException {
+        if (!(savepoint instanceof Mark mark)) throw SqlErrors.badArgument("The savepoint is not this driver's");
+        return SqlLiterals.quoteName(mark.name != null ? mark.name : "mywire_savepoint_" + mark.id);
+    }
+
+    @Override
+    public final int getTransactionIsolation() throws SQLException {
+        SqlSyntax server = link.session().syntax();
+        boolean renamed = server.version() >= (server.mariaDb() ? 110101 : 50720);
+        String level = link.select(renamed ? "@@transaction_isolation" : "@@tx_isolation")
+                .text()
+                .replace('-', ' ');
+        return LEVELS.keySet().stream()
+                .filter(known -> level.equals(LEVELS.get(known)))
+                .findFirst()
+                .orElseThrow(() -> SqlErrors.badValue("Unknown isolation level " + level, null));
+    }
+
+    @Override
+    public final void setTransactionIsolation(int level) throws SQLException {
+        if (!LEVELS.containsKey(level)) throw SqlErrors.badArgument(level + " is no isolation level of MySQL");
+        link.execute("SET SESSION TRANSACTION ISOLATION LEVEL " + LEVELS.get(level));
+    }
+
+    @Override
+    public final boolean isReadOnly() throws SQLException {
+        link.requireOpen();
+        return readOnly;
+    }
+
+    @Override
+    public final void setReadOnly(boolean on) throws SQLException {
+        if (on != isReadOnly()) link.execute("SET SESSION TRANSACTION READ " + (on ? "ONLY" : "WRITE"));
+        readOnly = on;
+    }
+
+    @Override
+    public final int getHoldability() throws SQLException {
+        link.requireOpen();
+        return ResultSet.HOLD_CURSORS_OVER_COMMIT;
+    }
+
+    @Override
+    public final void setHoldability(int holdability) throws SQLException {
+        if (holdability != getHoldability()) throw SqlErrors.unsupported("Closing result sets at commit");
+    }
+}

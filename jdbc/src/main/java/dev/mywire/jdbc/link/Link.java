@@ -1,0 +1,182 @@
+package dev.mywire.jdbc.link;
+
+import dev.mywire.client.MySqlClient;
+import dev.mywire.client.QueryResult;
+import dev.mywire.client.Session;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.value.Value;
+import java.io.IOException;
+import java.sql.SQLException;
+import java.sql.SQLWarning;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection's client, lent to one call at a time. Before each call, a result that is still streaming is read into
+ * memory, so that statements may be interleaved. Thread-safe.
+ */
+public final class Link {
+    /** Work on the client. */
+    @FunctionalInterface
+    public interface Call<T> {
+        T run(MySqlClient client) throws IOException, SQLException;
+    }
+
+    private final MySqlClient client;
+    private final JdbcOptions options;
+    private final @Nullable ZoneId timeZone;
+    private final ReentrantLock lock = new ReentrantLock();
+    /** Held while a cancel is under way, so that no other owner's call can start and be hit by it. */
+    private final ReentrantLock handover = new ReentrantLock();
+
+    private volatile @Nullable Object owner;
+    private @Nullable Runnable finishStreaming;
+    private volatile boolean closed;
+
+    private Link(MySqlClient client, JdbcOptions options, @Nullable ZoneId timeZone) {
+        this.client = client;
+        this.options = options;
+        this.timeZone = timeZone;
+    }
+
+    public static Link open(JdbcOptions options) throws SQLException {
+        MySqlClient client = null;
+        try {
+            client = SessionSetup.connect(options);
+            return new Link(client, options, SessionSetup.timeZone(options, client));
+        } catch (IOException e) {
+            if (client != null) client.close();
+            throw SqlErrors.ofConnect(e);
+        } catch (IllegalArgumentException e) {
+            throw SqlErrors.badOption(e);
+        }
+    }
+
+    public JdbcOptions options() {
+        return options;
+    }
+
+    public Session session() {
+        return client.session();
+    }
+
+    /** The zone in which dates and times stand for instants, or null for the JVM's. */
+    public @Nullable ZoneId timeZone() {
+        return timeZone;
+    }
+
+    /** Frees the client and runs the call. Until the next call, {@link #cancel} and {@link #warnings} are the caller's. */
+    public <T> T call(Object caller, Call<T> call) throws SQLException {
+        return resume(free -> {
+            Runnable unfinished = finishStreaming;
+            finishStreaming = null;
+            if (unfinished != null) unfinished.run();
+            handover.lock();
+            try {
+                owner = caller;
+            } finally {
+                handover.unlock();
+            }
+            return call.run(client);
+        });
+    }
+
+    /** Runs a call that sends no command, or that goes on with the streaming result. */
+    public <T> T resume(Call<T> call) throws SQLException {
+        lock.lock();
+        try {
+            requireOpen();
+            return call.run(client);
+        } catch (IOException e) {
+            throw translate(e);
+        } finally {
+            if (!client.isOpen()) client.close();
+            lock.unlock();
+        }
+    }
+
+    public SQLException translate(IOException failure) {
+        return SqlErrors.of(failure, client.isOpen());
+    }
+
+    /** Inside a call: leaves a result unread, with the action that reads the rest of it. */
+    public void leaveStreaming(@Nullable Runnable finish) {
+        finishStreaming = finish;
+    }
+
+    public void execute(String sql) throws SQLException {
+        call(this, free -> free.execute(sql));
+    }
+
+    public List<List<Value>> query(String sql) throws SQLException {
+        return call(this, free -> {
+            try (QueryResult result = free.query(sql)) {
+                return result.toList();
+            }
+        });
+    }
+
+    /** The value of one SQL expression. */
+    public Value select(String expression) throws SQLException {
+        // With a LIMIT of its own, whatever sql_select_limit says.
+        return query("SELECT " + expression + " LIMIT 1").get(0).get(0);
+    }
+
+    /** The warnings of the last statement, if that was the caller's. */
+    public @Nullable SQLWarning warnings(Object caller) throws SQLException {
+        List<List<Value>> rows = resume(
+                free -> caller != owner || finishStreaming != null || session().warnings() == 0
+                        ? List.of()
+                        : free.query("SHOW WARNINGS").toList());
+        SQLWarning chain = null;
+        for (int i = rows.size() - 1; i >= 0; i--) {
+            int code = Integer.parseInt(rows.get(i).get(1).text());
+            var warning =
+                    new SQLWarning(rows.get(i).get(2).text(), ErrorCode.of(code).sqlState(), code);
+            warning.setNextWarning(chain);
+            chain = warning;
+        }
+        return chain;
+    }
+
+    /** Stops the caller's statement, if it is the one that is running. */
+    public void cancel(Object caller) throws SQLException {
+        handover.lock();
+        try {
+            if (owner == caller) client.cancel();
+        } catch (IOException e) {
+            throw translate(e);
+        } finally {
+            handover.unlock();
+        }
+    }
+
+    public void requireOpen() throws SQLException {
+        if (isClosed()) throw SqlErrors.connectionClosed();
+    }
+
+    public boolean isClosed() {
+        return closed || !client.isOpen();
+    }
+
+    /** Statements and results close with the connection. After a mere failure they stay, and say what went wrong. */
+    public boolean isClosedByUser() {
+        return closed;
+    }
+
+    /** Never waits: a call that is running on another thread fails. */
+    public void close() {
+        closed = true;
+        if (!lock.tryLock()) {
+            client.abort();
+            return;
+        }
+        try {
+            client.close();
+        } finally {
+            lock.unlock();
+        }
+    }
+}

@@ -1,0 +1,144 @@
+package dev.mywire.jdbc.metadata;
+
+import dev.mywire.jdbc.link.Link;
+import dev.mywire.jdbc.metadata.Search.Found;
+import dev.mywire.jdbc.result.DeclaredType;
+import dev.mywire.jdbc.result.LocalTable;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Stored procedures and functions. As in other drivers, the lists of procedures hold the functions too. */
+public abstract class RoutineMetaData extends KeyMetaData {
+    private static final String TYPE_COLUMNS =
+            "COLUMN_NAME COLUMN_TYPE:short DATA_TYPE:int TYPE_NAME PRECISION:int LENGTH:int SCALE:short RADIX:short NULLABLE:short REMARKS";
+
+    RoutineMetaData(Connection connection, Link link) {
+        super(connection, link);
+    }
+
+    private List<Found> routines(@Nullable String catalog, @Nullable String names, @Nullable String type)
+            throws SQLException {
+        return new Search(link, "ROUTINES", "ROUTINE_SCHEMA ROUTINE_NAME ROUTINE_TYPE ROUTINE_COMMENT")
+                .catalog("ROUTINE_SCHEMA", catalog)
+                .like("ROUTINE_NAME", names)
+                .equal("ROUTINE_TYPE", type)
+                .orderedBy("ROUTINE_SCHEMA, ROUTINE_NAME");
+    }
+
+    @Override
+    public final ResultSet getProcedures(@Nullable String catalog, @Nullable String schemas, @Nullable String names)
+            throws SQLException {
+        var result = new LocalTable(
+                "PROCEDURE_CAT PROCEDURE_SCHEM PROCEDURE_NAME RESERVED1 RESERVED2 RESERVED3 REMARKS PROCEDURE_TYPE:short SPECIFIC_NAME");
+        for (Found row : routines(catalog, names, null)) {
+            result.add(
+                    row.get("ROUTINE_SCHEMA"),
+                    null,
+                    row.get("ROUTINE_NAME"),
+                    null,
+                    null,
+                    null,
+                    row.get("ROUTINE_COMMENT"),
+                    row.text("ROUTINE_TYPE").equals("FUNCTION") ? procedureReturnsResult : procedureNoResult,
+                    row.get("ROUTINE_NAME"));
+        }
+        return result.open(link);
+    }
+
+    @Override
+    public final ResultSet getFunctions(@Nullable String catalog, @Nullable String schemas, @Nullable String names)
+            throws SQLException {
+        var result =
+                new LocalTable("FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME REMARKS FUNCTION_TYPE:short SPECIFIC_NAME");
+        for (Found row : routines(catalog, names, "FUNCTION")) {
+            result.add(
+                    row.get("ROUTINE_SCHEMA"),
+                    null,
+                    row.get("ROUTINE_NAME"),
+                    row.get("ROUTINE_COMMENT"),
+                    functionNoTable,
+                    row.get("ROUTINE_NAME"));
+        }
+        return result.open(link);
+    }
+
+    private List<Found> parameters(
+            @Nullable String catalog, @Nullable String routines, @Nullable String names, @Nullable String type)
+            throws SQLException {
+        return new Search(
+                        link,
+                        "PARAMETERS",
+                        "SPECIFIC_SCHEMA SPECIFIC_NAME PARAMETER_NAME PARAMETER_MODE DTD_IDENTIFIER CHARACTER_OCTET_LENGTH ORDINAL_POSITION")
+                .catalog("SPECIFIC_SCHEMA", catalog)
+                .like("SPECIFIC_NAME", routines)
+                .like("PARAMETER_NAME", names)
+                .equal("ROUTINE_TYPE", type)
+                .orderedBy("SPECIFIC_SCHEMA, SPECIFIC_NAME, ROUTINE_TYPE, ORDINAL_POSITION");
+    }
+
+    @Override
+    public final ResultSet getProcedureColumns(
+            @Nullable String catalog, @Nullable String schemas, @Nullable String routines, @Nullable String names)
+            throws SQLException {
+        var result = new LocalTable(
+                "PROCEDURE_CAT PROCEDURE_SCHEM PROCEDURE_NAME " + TYPE_COLUMNS
+                        + " COLUMN_DEF SQL_DATA_TYPE:int SQL_DATETIME_SUB:int CHAR_OCTET_LENGTH:int ORDINAL_POSITION:int IS_NULLABLE SPECIFIC_NAME");
+        for (Found row : parameters(catalog, routines, names, null)) {
+            int mode =
+                    switch (row.text("PARAMETER_MODE")) {
+                        case "IN" -> procedureColumnIn;
+                        case "INOUT" -> procedureColumnInOut;
+                        case "OUT" -> procedureColumnOut;
+                        default -> procedureColumnReturn;
+                    };
+            result.add(parameter(row, mode, false));
+        }
+        return result.open(link);
+    }
+
+    @Override
+    public final ResultSet getFunctionColumns(
+            @Nullable String catalog, @Nullable String schemas, @Nullable String routines, @Nullable String names)
+            throws SQLException {
+        var result = new LocalTable("FUNCTION_CAT FUNCTION_SCHEM FUNCTION_NAME " + TYPE_COLUMNS
+                + " CHAR_OCTET_LENGTH:int ORDINAL_POSITION:int IS_NULLABLE SPECIFIC_NAME");
+        for (Found row : parameters(catalog, routines, names, "FUNCTION")) {
+            result.add(parameter(row, row.get("PARAMETER_MODE") == null ? functionReturn : functionColumnIn, true));
+        }
+        return result.open(link);
+    }
+
+    /** The functions' layout lacks three unused columns, and other drivers give its text no precision. */
+    private @Nullable Object[] parameter(Found row, int mode, boolean ofFunction) {
+        DeclaredType type = DeclaredType.parse(row.text("DTD_IDENTIFIER"), link.options());
+        var cells = new ArrayList<@Nullable Object>();
+        Collections.addAll(
+                cells,
+                row.get("SPECIFIC_SCHEMA"),
+                null,
+                row.get("SPECIFIC_NAME"),
+                row.text("PARAMETER_NAME"),
+                mode,
+                type.type().jdbcType(link.options()),
+                type.name(),
+                ofFunction && type.type().isText() ? null : type.size(),
+                type.size(),
+                type.type().isWhole() ? Integer.valueOf(0) : type.scale(),
+                10,
+                procedureNullable,
+                null);
+        cells.addAll(Collections.nCopies(ofFunction ? 0 : 3, null));
+        Collections.addAll(
+                cells,
+                row.size("CHARACTER_OCTET_LENGTH"),
+                row.number("ORDINAL_POSITION"),
+                "YES",
+                row.get("SPECIFIC_NAME"));
+        return cells.toArray();
+    }
+}

@@ -1,0 +1,99 @@
+package dev.mywire.jdbc.statement;
+
+import dev.mywire.client.MySqlClient;
+import dev.mywire.client.Pipeline;
+import dev.mywire.client.QueryResult;
+import dev.mywire.jdbc.link.Link;
+import dev.mywire.jdbc.link.SqlErrors;
+import dev.mywire.protocol.ErrorCode;
+import java.io.IOException;
+import java.sql.BatchUpdateException;
+import java.sql.SQLException;
+import java.sql.SQLNonTransientConnectionException;
+import java.sql.SQLTimeoutException;
+import java.sql.SQLTransactionRollbackException;
+import java.sql.Statement;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a batch in a pipeline, or one statement at a time if it has to stop at the first error. */
+final class Batch {
+    /** The statements of a batch, by index. */
+    interface Items {
+        String sql(int index);
+
+        void addTo(Pipeline pipeline, int index) throws IOException, SQLException;
+    }
+
+    /** Statements are encoded this many at a time, which bounds the memory of a large batch. */
+    private static final int SLICE = 4096;
+
+    private final Link link;
+    private final Items items;
+    private final @Nullable GeneratedKeys keys;
+    private final long[] counts;
+    private @Nullable SQLException failure;
+    private int done;
+
+    Batch(Link link, Items items, int size, @Nullable GeneratedKeys keys) {
+        this.link = link;
+        this.items = items;
+        this.keys = keys;
+        this.counts = new long[size];
+    }
+
+    long[] run(MySqlClient client) throws SQLException {
+        boolean goesOn = link.options().continueBatchOnError;
+        try {
+            while (done < counts.length && (failure == null || (goesOn && !endsBatch(failure))))
+                runSlice(client, goesOn ? SLICE : 1);
+        } catch (IOException e) {
+            note(link.translate(e));
+        }
+        if (failure == null) return counts;
+        // JDBC: a batch that stops at an error reports the statements before it.
+        long[] known = goesOn ? counts : Arrays.copyOf(counts, client.isOpen() ? Math.max(0, done - 1) : done);
+        if (goesOn) Arrays.fill(known, done, known.length, Statement.EXECUTE_FAILED);
+        var thrown = new BatchUpdateException(
+                failure.getMessage(), failure.getSQLState(), failure.getErrorCode(), known, failure);
+        thrown.setNextException(failure);
+        throw thrown;
+    }
+
+    private void runSlice(MySqlClient client, int size) throws IOException, SQLException {
+        try (Pipeline pipeline = client.pipeline()) {
+            for (int i = done; i < Math.min(counts.length, (long) done + size); i++) items.addTo(pipeline, i);
+            while (pipeline.hasNext()) {
+                counts[done] = answer(pipeline, client);
+                done++;
+            }
+        }
+    }
+
+    private long answer(Pipeline pipeline, MySqlClient client) throws IOException {
+        try (QueryResult result = pipeline.next()) {
+            if (result.hasRows()) {
+                note(SqlErrors.misuse("Statement " + (done + 1) + " of the batch returned rows"));
+                return Statement.EXECUTE_FAILED;
+            }
+            if (keys != null) keys.add(items.sql(done), result.ok());
+            return result.ok().affectedRows();
+        } catch (IOException e) {
+            if (!client.isOpen()) throw e;
+            note(link.translate(e));
+            return Statement.EXECUTE_FAILED;
+        }
+    }
+
+    /** The first error is reported, unless a later one says that the transaction or the connection is gone. */
+    private void note(SQLException error) {
+        if (failure == null || (endsBatch(error) && !endsBatch(failure))) failure = error;
+    }
+
+    private static boolean endsBatch(SQLException error) {
+        return error instanceof SQLTransactionRollbackException
+                || error instanceof SQLTimeoutException
+                || error instanceof SQLNonTransientConnectionException
+                || error.getErrorCode() == ErrorCode.QUERY_INTERRUPTED.number();
+    }
+}

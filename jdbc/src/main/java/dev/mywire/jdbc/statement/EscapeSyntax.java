@@ -1,0 +1,100 @@
+package dev.mywire.jdbc.statement;
+
+import dev.mywire.protocol.sql.SqlLexer;
+import dev.mywire.protocol.sql.SqlSyntax;
+import dev.mywire.protocol.sql.TokenKind;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Turns JDBC's escapes in braces into MySQL's own syntax. */
+public final class EscapeSyntax {
+    private static final Map<String, String> CAST_TYPES = Map.ofEntries(
+            Map.entry("BIGINT", "SIGNED"),
+            Map.entry("INTEGER", "SIGNED"),
+            Map.entry("SMALLINT", "SIGNED"),
+            Map.entry("TINYINT", "SIGNED"),
+            Map.entry("BIT", "SIGNED"),
+            Map.entry("BOOLEAN", "SIGNED"),
+            Map.entry("VARCHAR", "CHAR"),
+            Map.entry("LONGVARCHAR", "CHAR"),
+            Map.entry("CLOB", "CHAR"),
+            Map.entry("NVARCHAR", "CHAR"),
+            Map.entry("LONGNVARCHAR", "CHAR"),
+            Map.entry("NCLOB", "CHAR"),
+            Map.entry("VARBINARY", "BINARY"),
+            Map.entry("LONGVARBINARY", "BINARY"),
+            Map.entry("BLOB", "BINARY"),
+            Map.entry("TIMESTAMP", "DATETIME"),
+            Map.entry("NUMERIC", "DECIMAL"),
+            Map.entry("REAL", "DOUBLE"),
+            Map.entry("FLOAT", "DOUBLE"));
+
+    private final SqlLexer lexer;
+    private final SqlSyntax syntax;
+    private final StringBuilder out = new StringBuilder();
+    /** For each open brace, whether it is an escape, whose closing brace is dropped. */
+    private final Deque<Boolean> braces = new ArrayDeque<>();
+    /** For each open parenthesis, the word before it. */
+    private final Deque<String> functions = new ArrayDeque<>();
+
+    private String previous = "";
+
+    private EscapeSyntax(String sql, SqlSyntax syntax) {
+        this.lexer = new SqlLexer(sql, syntax);
+        this.syntax = syntax;
+    }
+
+    public static String translate(String sql, SqlSyntax syntax) {
+        return sql.indexOf('{') < 0 ? sql : new EscapeSyntax(sql, syntax).translate();
+    }
+
+    private String translate() {
+        for (TokenKind kind = lexer.next(); kind != TokenKind.END; kind = lexer.next()) {
+            if (lexer.is("{")) open();
+            else if (lexer.is("}") && Boolean.TRUE.equals(braces.poll())) previous = "}";
+            else copy(kind);
+        }
+        return out.toString();
+    }
+
+    private void open() {
+        boolean returnsValue = lexer.nextCode() == TokenKind.PLACEHOLDER;
+        if (returnsValue && lexer.nextCode() == TokenKind.SYMBOL) lexer.nextCode();
+        boolean dropsKeyword = Stream.of("FN", "OJ", "D", "T", "TS").anyMatch(lexer::is);
+        boolean isEscape = dropsKeyword || Stream.of("CALL", "ESCAPE", "LIMIT").anyMatch(lexer::is);
+        braces.push(isEscape);
+        if (!out.isEmpty() && Character.isLetterOrDigit(out.charAt(out.length() - 1))) out.append(' ');
+        if (!isEscape) out.append('{');
+        if (returnsValue && lexer.is("CALL")) {
+            out.append("SELECT");
+            return;
+        }
+        if (dropsKeyword) lexer.nextCode();
+        if (lexer.is("{")) out.append('{');
+        else copy(lexer.token().kind());
+    }
+
+    private void copy(TokenKind kind) {
+        String text = lexer.token().text();
+        if (kind == TokenKind.WORD && previous.equals("}") && !Character.isWhitespace(out.charAt(out.length() - 1)))
+            out.append(' ');
+        out.append(kind == TokenKind.WORD && Boolean.TRUE.equals(braces.peek()) ? argument(text) : text);
+        if (lexer.is("(")) functions.push(previous);
+        else if (lexer.is(")")) functions.poll();
+        if (!kind.isTrivia()) previous = text;
+    }
+
+    /** The names that JDBC has for intervals and types. */
+    private String argument(String word) {
+        String name = word.toUpperCase(Locale.ROOT);
+        if (name.equals("SQL_TSI_FRAC_SECOND")) return "MICROSECOND";
+        if (name.startsWith("SQL_TSI_")) return name.substring("SQL_TSI_".length());
+        if (!previous.equals(",") || !"CONVERT".equalsIgnoreCase(functions.peek())) return word;
+        String plain = name.startsWith("SQL_") ? name.substring("SQL_".length()) : name;
+        String type = CAST_TYPES.getOrDefault(plain, plain);
+        return type.equals("DOUBLE") && !syntax.mariaDb() && syntax.version() < 80017 ? "DECIMAL(65, 30)" : type;
+    }
+}

@@ -1,0 +1,216 @@
+package dev.mywire.jdbc.statement;
+
+import dev.mywire.client.MySqlClient;
+import dev.mywire.client.Pipeline;
+import dev.mywire.client.Prepared;
+import dev.mywire.client.ServerError;
+import dev.mywire.jdbc.link.Link;
+import dev.mywire.jdbc.link.Moments;
+import dev.mywire.jdbc.link.SqlErrors;
+import dev.mywire.jdbc.result.JdbcColumns;
+import dev.mywire.protocol.message.ColumnDefinition;
+import dev.mywire.protocol.sql.SqlLiterals;
+import dev.mywire.protocol.value.Value;
+import java.io.IOException;
+import java.sql.Connection;
+import java.sql.ParameterMetaData;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Calendar;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A statement that is prepared on the server when it first runs. One that cannot be is sent as text, with literals. */
+public class JdbcPreparedStatement extends JdbcStatement implements ParameterSetters {
+    private final String sql;
+    private final String translated;
+    private final boolean wantsKeys;
+    private final ParameterValues conversions;
+    private final @Nullable Object[] values;
+    private List<Object[]> batch = new ArrayList<>();
+
+    public JdbcPreparedStatement(
+            Connection connection, Link link, StatementCache cache, int resultType, String sql, boolean wantsKeys)
+            throws SQLException {
+        super(connection, link, cache, resultType);
+        if (sql == null) throw SqlErrors.badArgument("The SQL is null");
+        StatementCache.Parsed parsed = link.resume(client -> cache.parse(sql));
+        this.sql = sql;
+        this.translated = parsed.sql;
+        this.wantsKeys = wantsKeys;
+        this.conversions = new ParameterValues(new Moments(link.timeZone()));
+        this.values = new Object[parsed.placeholders];
+    }
+
+    @Override
+    final String accept(@Nullable String other) throws SQLException {
+        throw SqlErrors.misuse("A PreparedStatement runs its own SQL only");
+    }
+
+    final String translatedSql() {
+        return translated;
+    }
+
+    /** Where a parameter is among the placeholders, from 0. */
+    int slot(int parameter) throws SQLException {
+        requireOpen();
+        if (parameter < 1 || parameter > values.length) throw SqlErrors.badIndex("parameter", parameter, values.length);
+        return parameter - 1;
+    }
+
+    final boolean isSet(int parameter) throws SQLException {
+        return values[slot(parameter)] != null;
+    }
+
+    @Override
+    public final void bind(int parameter, @Nullable Object value, @Nullable Calendar calendar) throws SQLException {
+        values[slot(parameter)] = conversions.of(value, calendar);
+    }
+
+    @Override
+    public final void setObject(int parameter, @Nullable Object value, int sqlType, int scale) throws SQLException {
+        values[slot(parameter)] = conversions.of(value, sqlType, scale);
+    }
+
+    @Override
+    public final void clearParameters() throws SQLException {
+        requireOpen();
+        Arrays.fill(values, null);
+    }
+
+    /** A stream can be read once: it has to be set again, or it would be sent empty. */
+    private Object[] takeValues(boolean inMemory) throws SQLException {
+        requireOpen();
+        beforeExecution();
+        Object[] taken = new Object[values.length];
+        for (int i = 0; i < values.length; i++) {
+            Object value = values[i];
+            if (value == null) throw SqlErrors.unsetParameter(i + 1);
+            taken[i] = value;
+        }
+        for (int i = 0; i < values.length; i++) {
+            if (taken[i] instanceof Value) continue;
+            if (inMemory) taken[i] = ParameterValues.inMemory(taken[i]);
+            values[i] = inMemory ? taken[i] : null;
+        }
+        return taken;
+    }
+
+    void beforeExecution() throws SQLException {}
+
+    /** Sees the results before the application does. */
+    Answers afterExecution(Answers answers) throws SQLException {
+        return answers;
+    }
+
+    boolean usesServer() {
+        return link.options().serverPrepare || link.options().cursorFetch;
+    }
+
+    private @Nullable Prepared prepare(MySqlClient client, List<Object[]> rows) throws IOException {
+        return cache.prepare(cache.parse(sql), client, rows);
+    }
+
+    private String withLiterals(Object[] bound) throws SQLException {
+        var literals = new ArrayList<Value>(bound.length);
+        for (Object value : bound) literals.add(ParameterValues.forText(value));
+        return SqlLiterals.bind(translated, link.session().syntax(), literals);
+    }
+
+    @Override
+    public final boolean execute() throws SQLException {
+        Object[] bound = takeValues(false);
+        return run(translated, wantsKeys, client -> afterExecution(send(client, bound)));
+    }
+
+    private Answers send(MySqlClient client, Object[] bound) throws IOException, SQLException {
+        Prepared prepared = usesServer() && !hasLocalData() ? prepare(client, Collections.singletonList(bound)) : null;
+        if (prepared == null) return query(client, withLiterals(bound));
+        if (link.options().cursorFetch && chunkRows() > 0 && !prepared.columns().isEmpty()) {
+            return CursorFeed.open(link, this, client.prepare(translated), bound, chunkRows(), getLargeMaxRows());
+        }
+        return new Answers(link, prepared.query(bound), chunkRows(), getLargeMaxRows());
+    }
+
+    @Override
+    public final ResultSet executeQuery() throws SQLException {
+        execute();
+        return requireRows();
+    }
+
+    @Override
+    public final int executeUpdate() throws SQLException {
+        return clamp(executeLargeUpdate());
+    }
+
+    @Override
+    public final long executeLargeUpdate() throws SQLException {
+        execute();
+        return requireCount();
+    }
+
+    @Override
+    public final void addBatch() throws SQLException {
+        batch.add(takeValues(true));
+    }
+
+    @Override
+    public final void clearBatch() throws SQLException {
+        requireOpen();
+        batch.clear();
+    }
+
+    @Override
+    public final long[] executeLargeBatch() throws SQLException {
+        List<Object[]> rows = batch;
+        batch = new ArrayList<>();
+        return runBatch(rows.size(), wantsKeys, client -> items(prepareForBatch(client, rows), rows));
+    }
+
+    /** A statement that fails to prepare runs as text, so that the batch fails as JDBC wants: with a count for each row. */
+    private @Nullable Prepared prepareForBatch(MySqlClient client, List<Object[]> rows) throws IOException {
+        try {
+            return usesServer() ? prepare(client, rows) : null;
+        } catch (ServerError e) {
+            if (client.isOpen()) return null;
+            throw e;
+        }
+    }
+
+    private Batch.Items items(@Nullable Prepared prepared, List<Object[]> rows) {
+        return new Batch.Items() {
+            @Override
+            public String sql(int index) {
+                return translated;
+            }
+
+            @Override
+            public void addTo(Pipeline pipeline, int index) throws IOException, SQLException {
+                if (prepared != null) pipeline.add(prepared, rows.get(index));
+                else pipeline.add(withLiterals(rows.get(index)));
+            }
+        };
+    }
+
+    /** The current result's columns; before there is one, what the server expects, or null for no rows. */
+    @Override
+    public final @Nullable ResultSetMetaData getMetaData() throws SQLException {
+        ResultSet current = getResultSet();
+        if (current != null && !current.isClosed()) return current.getMetaData();
+        List<ColumnDefinition> columns = link.call(this, client -> {
+            Prepared prepared = prepare(client, List.of());
+            return prepared == null ? List.of() : prepared.columns();
+        });
+        return columns.isEmpty() ? null : new JdbcColumns(columns, link);
+    }
+
+    @Override
+    public ParameterMetaData getParameterMetaData() throws SQLException {
+        requireOpen();
+        return new JdbcParameters(Collections.nCopies(values.length, RoutineParameter.UNKNOWN), link.options());
+    }
+}

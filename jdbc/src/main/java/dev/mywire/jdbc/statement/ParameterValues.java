@@ -1,0 +1,152 @@
+package dev.mywire.jdbc.statement;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.mywire.jdbc.link.Moments;
+import dev.mywire.jdbc.link.SqlErrors;
+import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.value.DateTimeValue;
+import dev.mywire.protocol.value.DateValue;
+import dev.mywire.protocol.value.NumberText;
+import dev.mywire.protocol.value.Value;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.net.URL;
+import java.sql.Blob;
+import java.sql.Clob;
+import java.sql.Date;
+import java.sql.JDBCType;
+import java.sql.SQLException;
+import java.sql.Time;
+import java.sql.Types;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.OffsetTime;
+import java.time.ZonedDateTime;
+import java.time.temporal.TemporalAccessor;
+import java.util.Calendar;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what an application binds into what the client sends: a {@link Value}, an InputStream or a Reader. */
+record ParameterValues(Moments moments) {
+    Object of(@Nullable Object object, @Nullable Calendar calendar) throws SQLException {
+        try {
+            return convert(object, calendar);
+        } catch (IllegalArgumentException | DateTimeException | ArithmeticException e) {
+            throw SqlErrors.badValue(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    private Object convert(@Nullable Object object, @Nullable Calendar calendar) throws SQLException {
+        if (object instanceof String text) return new Value.Text(text);
+        if ((object instanceof Double || object instanceof Float)
+                && !Double.isFinite(((Number) object).doubleValue())) {
+            throw SqlErrors.outOfRange("SQL has no value for " + object);
+        }
+        if (object instanceof InputStream || object instanceof Reader) return object;
+        if (object instanceof Date date)
+            return DateValue.of(moments.local(date, calendar).toLocalDate());
+        if (object instanceof Time time)
+            return Value.of(moments.local(time, calendar).toLocalTime());
+        if (object instanceof java.util.Date moment) return DateTimeValue.of(moments.local(moment, calendar));
+        if (object instanceof Calendar given) return convert(given.getTime(), calendar);
+        if (object instanceof Instant || object instanceof OffsetDateTime || object instanceof ZonedDateTime) {
+            return DateTimeValue.of(
+                    LocalDateTime.ofInstant(Instant.from((TemporalAccessor) object), moments.zoneOrDefault()));
+        }
+        if (object instanceof OffsetTime time)
+            return Value.of(time.atDate(LocalDate.EPOCH)
+                    .atZoneSameInstant(moments.zoneOrDefault())
+                    .toLocalTime());
+        if (object instanceof Blob blob) return inMemory(blob.getBinaryStream());
+        if (object instanceof Clob clob) return inMemory(clob.getCharacterStream());
+        return Value.of(object instanceof URL ? object.toString() : object);
+    }
+
+    /** Converts where the server would not do the same by itself. */
+    Object of(@Nullable Object object, int sqlType, int scale) throws SQLException {
+        Object bound = of(object, null);
+        if (!(bound instanceof Value value) || value instanceof Value.Null) return bound;
+        try {
+            return switch (sqlType) {
+                case Types.CHAR,
+                        Types.VARCHAR,
+                        Types.LONGVARCHAR,
+                        Types.NCHAR,
+                        Types.NVARCHAR,
+                        Types.LONGNVARCHAR,
+                        Types.CLOB,
+                        Types.NCLOB ->
+                    value instanceof Value.Binary
+                            ? value
+                            : new Value.Text(
+                                    object instanceof Double || object instanceof Float
+                                            ? object.toString()
+                                            : value.text());
+                case Types.BIT, Types.BOOLEAN ->
+                    value instanceof Value.Text text ? Value.of(truth(text.text())) : value;
+                case Types.TINYINT, Types.SMALLINT, Types.INTEGER, Types.BIGINT ->
+                    value instanceof Value.Int ? value : Value.of(number(value).toBigInteger());
+                case Types.REAL, Types.FLOAT, Types.DOUBLE ->
+                    new Value.Float64(number(value).doubleValue());
+                case Types.DECIMAL, Types.NUMERIC -> decimal(value, scale);
+                case Types.DATE -> value instanceof DateTimeValue dateTime ? dateTime.date() : value;
+                case Types.TIME ->
+                    value instanceof DateTimeValue dateTime
+                            ? Value.of(dateTime.toLocalDateTime().toLocalTime())
+                            : value;
+                case Types.TIMESTAMP -> value instanceof DateValue date ? date.atMidnight() : value;
+                case Types.ARRAY, Types.REF, Types.STRUCT, Types.ROWID, Types.SQLXML, Types.DATALINK ->
+                    throw SqlErrors.unsupported(JDBCType.valueOf(sqlType).name());
+                default -> value;
+            };
+        } catch (ProtocolException e) {
+            throw SqlErrors.badValue(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    private static Value decimal(Value value, int scale) {
+        if (scale >= 0) return new Value.Decimal(number(value).setScale(scale, RoundingMode.HALF_UP));
+        // A double may be too large for any DECIMAL.
+        return value instanceof Value.Float64 ? value : new Value.Decimal(number(value));
+    }
+
+    /** In SQL text a float stands for its digits: 1.1f is 1.1, and not 1.100000023841858. */
+    static Value forText(Object bound) throws SQLException {
+        return bound instanceof Value.Float32 real
+                ? new Value.Float64(Double.parseDouble(real.text()))
+                : inMemory(bound);
+    }
+
+    private static boolean truth(String text) {
+        return text.equalsIgnoreCase("true")
+                || (!text.equalsIgnoreCase("false")
+                        && number(new Value.Text(text)).signum() != 0);
+    }
+
+    private static BigDecimal number(Value value) {
+        byte[] digits = value.text().strip().getBytes(UTF_8);
+        return NumberText.parseDecimal(digits, 0, digits.length);
+    }
+
+    /** The value itself, or what is left of a stream. */
+    static Value inMemory(Object bound) throws SQLException {
+        try {
+            if (bound instanceof InputStream bytes) return new Value.Binary(Bytes.wrap(bytes.readAllBytes()));
+            if (!(bound instanceof Reader characters)) return (Value) bound;
+            var text = new StringWriter();
+            characters.transferTo(text);
+            return new Value.Text(text.toString());
+        } catch (IOException e) {
+            throw SqlErrors.of(e, true);
+        }
+    }
+}

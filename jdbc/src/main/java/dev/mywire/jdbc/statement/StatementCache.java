@@ -1,0 +1,141 @@
+package dev.mywire.jdbc.statement;
+
+import dev.mywire.client.MySqlClient;
+import dev.mywire.client.Prepared;
+import dev.mywire.client.ServerError;
+import dev.mywire.client.Session;
+import dev.mywire.jdbc.link.JdbcOptions;
+import dev.mywire.jdbc.link.Link;
+import dev.mywire.protocol.Capability;
+import dev.mywire.protocol.ColumnType;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.sql.SqlLexer;
+import dev.mywire.protocol.sql.SqlLiterals;
+import dev.mywire.protocol.sql.SqlSyntax;
+import dev.mywire.protocol.value.Value;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A connection's most recently used statements, parsed and prepared on the server. Statements share them and look them
+ * up for each execution, so one may be evicted at any time. Use it inside a {@link Link#call}.
+ */
+public final class StatementCache {
+    /** The errors of statements that can run as text although they cannot be prepared. */
+    private static final Set<Integer> TEXT_ONLY =
+            Set.of(ErrorCode.UNSUPPORTED_PS.number(), ErrorCode.PARSE_ERROR.number(), ErrorCode.PS_MANY_PARAM.number());
+
+    /** A statement with its escapes translated. */
+    static final class Parsed {
+        final String sql;
+        final int placeholders;
+        private @Nullable Prepared prepared;
+        private boolean textOnly;
+        /** The kind of value that each placeholder has had. */
+        private final ColumnType.@Nullable Family[] bound;
+
+        private Parsed(String sql, SqlSyntax syntax) {
+            this.sql = EscapeSyntax.translate(sql, syntax);
+            this.placeholders = SqlLiterals.countPlaceholders(this.sql, syntax);
+            this.bound = new ColumnType.Family[placeholders];
+        }
+
+        /** Notes the kinds of these values, and returns whether they are those of all earlier ones. */
+        private boolean keepsKinds(Object[] values) {
+            boolean same = true;
+            for (int i = 0; i < values.length; i++) {
+                ColumnType.Family kind =
+                        values[i] instanceof Value value ? value.type().family() : ColumnType.Family.STRING;
+                if (kind == ColumnType.Family.NULL) continue;
+                same &= bound[i] == null || bound[i] == kind;
+                bound[i] = kind;
+            }
+            return same;
+        }
+
+        private void close() {
+            if (prepared != null) prepared.close();
+        }
+    }
+
+    /** Names without a database mean the one in which they were prepared. */
+    private record Key(String database, String sql) {}
+
+    private final Link link;
+    private final Map<Key, Parsed> entries = new LinkedHashMap<>(16, 0.75f, true);
+    private @Nullable Key passing;
+    private String sqlMode = "";
+
+    public StatementCache(Link link) {
+        this.link = link;
+    }
+
+    Parsed parse(String sql) {
+        Session session = link.session();
+        String mode = session.variable("sql_mode").orElse("");
+        if (!mode.equals(sqlMode)) clear();
+        sqlMode = mode;
+        var key = new Key(session.database().orElse(""), sql);
+        Parsed parsed = entries.get(key);
+        if (parsed != null) return parsed;
+        makeRoom(key);
+        parsed = new Parsed(sql, session.syntax());
+        entries.put(key, parsed);
+        return parsed;
+    }
+
+    /** A statement that is not to be cached stays only until another is prepared. */
+    private void makeRoom(Key added) {
+        JdbcOptions options = link.options();
+        if (passing != null) evict(passing);
+        passing = options.cacheStatements && added.sql.length() <= options.cachedSqlLimit ? null : added;
+        if (!entries.isEmpty() && entries.size() >= options.cacheSize)
+            evict(entries.keySet().iterator().next());
+    }
+
+    private void evict(Key key) {
+        Parsed evicted = entries.remove(key);
+        if (evicted != null) evicted.close();
+    }
+
+    /** The server's statement for these rows of values, or null if they have to be sent as text. */
+    @Nullable
+    Prepared prepare(Parsed parsed, MySqlClient client, List<Object[]> rows) throws IOException {
+        if (parsed.textOnly) return null;
+        // From 8.0.22 MySQL converts a value to the type that its placeholder had before: after a double, '007' is 7.
+        SqlSyntax server = link.session().syntax();
+        for (int i = 0; i < rows.size() && !server.mariaDb() && server.version() >= 80022; i++) {
+            if (parsed.keepsKinds(rows.get(i))) continue;
+            parsed.close();
+            if (i > 0) return null;
+        }
+        if (parsed.prepared != null && parsed.prepared.isOpen()) return parsed.prepared;
+        try {
+            parsed.prepared = client.prepare(parsed.sql);
+            return parsed.prepared;
+        } catch (ServerError e) {
+            parsed.textOnly = TEXT_ONLY.contains(e.code());
+            if (parsed.textOnly || e.code() == ErrorCode.MAX_PREPARED_STMT_COUNT_REACHED.number()) return null;
+            throw e;
+        }
+    }
+
+    /** A server that tracks no sessions does not report a USE or a new sql_mode. */
+    void noteText(String sql) {
+        if (entries.isEmpty() || link.session().capabilities().has(Capability.SESSION_TRACK)) return;
+        if (new SqlLexer(sql, link.session().syntax())
+                .codeTokens().stream()
+                        .anyMatch(token -> token.is("USE")
+                                || token.value().toLowerCase(Locale.ROOT).endsWith("sql_mode"))) clear();
+    }
+
+    private void clear() {
+        entries.values().forEach(Parsed::close);
+        entries.clear();
+    }
+}

@@ -1,0 +1,5 @@
+/** Statements: plain, prepared and callable. */
+@NullMarked
+package dev.mywire.jdbc.statement;
+
+import org.jspecify.annotations.NullMarked;
