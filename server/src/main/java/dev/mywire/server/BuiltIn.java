@@ -4,6 +4,8 @@ package dev.mywire.server;
 public enum BuiltIn {
     /** SET, SHOW VARIABLES, and a SELECT or DO without a table that uses variables or simple functions. */
     VARIABLES,
+    /** The same for a SELECT of nothing but constants and parameters, such as {@code SELECT 1}. Off by default. */
+    CONSTANTS,
     /** BEGIN, COMMIT, ROLLBACK and autocommit, which become calls to the handler's three methods. */
     TRANSACTIONS,
     /** USE, which becomes a call to {@link QueryHandler#useDatabase}. */

@@ -29,7 +29,7 @@ public interface QueryHandler {
 
     /** What the server answers itself. With an empty set every statement comes to {@link #query}. Asked once a session. */
     default Set<BuiltIn> builtIns() {
-        return EnumSet.allOf(BuiltIn.class);
+        return EnumSet.complementOf(EnumSet.of(BuiltIn.CONSTANTS));
     }
 
     /** The tables behind SHOW, DESCRIBE, information_schema and COM_FIELD_LIST. */

@@ -5,6 +5,7 @@ import dev.mywire.gateway.dialect.JdbcCatalog;
 import dev.mywire.gateway.engine.EngineLink;
 import dev.mywire.protocol.sql.SqlLexer;
 import dev.mywire.protocol.value.Value;
+import dev.mywire.server.BuiltIn;
 import dev.mywire.server.Column;
 import dev.mywire.server.Query;
 import dev.mywire.server.QueryHandler;
@@ -15,8 +16,10 @@ import dev.mywire.server.TransactionOptions;
 import dev.mywire.server.catalog.Catalog;
 import dev.mywire.server.engine.TimeZones;
 import dev.mywire.server.engine.TokenCursor;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** One session on a translated engine. */
 final class TranslatedHandler implements QueryHandler {
@@ -34,6 +37,11 @@ final class TranslatedHandler implements QueryHandler {
         this.tables = tables;
         this.schema = new SchemaEditor(session, link, dialect, catalog);
         this.statements = new DataStatements(session, link, dialect, catalog, tables);
+    }
+
+    @Override
+    public Set<BuiltIn> builtIns() {
+        return EnumSet.allOf(BuiltIn.class);
     }
 
     @Override

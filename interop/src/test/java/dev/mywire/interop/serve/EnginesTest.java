@@ -7,6 +7,7 @@ import dev.mywire.interop.support.Drivers;
 import dev.mywire.interop.support.Mywire;
 import dev.mywire.interop.support.Sql;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -112,6 +113,8 @@ class EnginesTest {
                             "SELECT count(*), IF(1 <=> 1, 'y', 'n') FROM `types` WHERE `key` = @wanted LIMIT 0, 1")) {
                 assertThat(Sql.rows(row, "count(*)", "IF(1 <=> 1, 'y', 'n')")).containsExactly("1|y");
             }
+            assertThat(new BigDecimal(Sql.row(connection, "SELECT flag / 2 FROM `types` USE INDEX (x) WHERE flag = 1")))
+                    .isEqualByComparingTo("0.5");
             Sql.execute(connection, "SET @n = (SELECT COUNT(*) FROM `types`)");
             assertThat(Sql.row(connection, "SELECT @n")).isEqualTo("2");
         }
@@ -139,6 +142,13 @@ class EnginesTest {
             assertThat(Sql.rows(other, "SELECT n FROM ids ORDER BY id")).containsExactly("5", "2");
 
             statement.execute("UPDATE ids SET n = 6");
+            if (engine != Engine.DUCKDB)
+                Sql.execute(
+                        connection,
+                        "SAVEPOINT `a b`",
+                        "DELETE FROM ids",
+                        "ROLLBACK TO `a b`",
+                        "RELEASE SAVEPOINT `a b`");
             assertThat(Sql.errorOf(connection, "INSERT INTO ids VALUES (10, 0)"))
                     .isEqualTo(1062);
             // DuckDB alone cannot go on after a failed statement, and must say so.

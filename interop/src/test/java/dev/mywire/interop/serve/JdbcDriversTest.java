@@ -6,14 +6,17 @@ import dev.mywire.interop.support.Drivers;
 import dev.mywire.interop.support.Mywire;
 import dev.mywire.interop.support.Sql;
 import dev.mywire.protocol.frame.Framing;
+import java.math.BigDecimal;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -75,6 +78,18 @@ class JdbcDriversTest {
                 assertThat(Arrays.equals(row.getBytes(1), large)).isTrue();
             }
             Sql.execute(connection, "DROP TABLE large");
+        }
+    }
+
+    @Test
+    void parametersComeBackAsTheyWereSent() throws Exception {
+        try (Connection connection = connect(Drivers.CONNECTOR_J, "useServerPrepStmts=true");
+                PreparedStatement echo = connection.prepareStatement("SELECT ?, ?, ?, 7 / 2")) {
+            echo.setObject(1, Duration.parse("-PT838H59M58.5S"));
+            echo.setBigDecimal(2, new BigDecimal("-0." + "1".repeat(30)));
+            echo.setString(3, "a\\'");
+            assertThat(Sql.rows(echo.executeQuery()))
+                    .containsExactly("-838:59:58.500000|-0." + "1".repeat(30) + "|a\\'|3.5000");
         }
     }
 

@@ -239,6 +239,18 @@ class CommandsTest {
     }
 
     @Test
+    void aNamedLockIsOneSessionsUntilItEnds() throws Exception {
+        try (RawClient bob = connect("bob")) {
+            ann.query("DO GET_LOCK('migration', 0)");
+            assertThat(bob.query("SELECT GET_LOCK('migration', 0.05), RELEASE_LOCK('migration')")
+                            .rows())
+                    .containsExactly("0|0");
+            ann.close();
+            assertThat(bob.query("SELECT GET_LOCK('migration', -1)").rows()).containsExactly("1");
+        }
+    }
+
+    @Test
     void theDollarProbeFitsTheVersion() throws Exception {
         assertThat(ann.query("select $$").code()).isEqualTo(1054);
         try (MySqlServer newer = engine.start(MySqlServer.builder().version("8.4.0"));

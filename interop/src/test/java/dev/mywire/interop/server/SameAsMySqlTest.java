@@ -150,6 +150,8 @@ class SameAsMySqlTest {
                 SELECT UPPER('é'), LENGTH('é'), CHAR_LENGTH('😀') c, HEX(_binary'a\\0'), HEX(255), FIND_IN_SET('b', 'a,b'), CONCAT('a', NULL), 'x' 'y' z
                 SELECT CONVERT_TZ('2001-01-01 01:00:00', '+00:00', '-03:30'), TIME_FORMAT(TIMEDIFF('2001-01-01 01:00:00', '2001-01-01 03:30:00'), '%H:%i'), SLEEP(0)
                 SELECT ROW_COUNT(), LAST_INSERT_ID()
+                SELECT @x, 'a' 'b', null, true, 0x41, _utf8mb4'c'
+                SELECT GET_LOCK('same', 0), GET_LOCK('SAME', 0), RELEASE_LOCK('same'), IS_FREE_LOCK('same'), RELEASE_LOCK('same'), RELEASE_LOCK('same')
                 """);
     }
 

@@ -91,13 +91,17 @@ public final class Statements {
         if (session.has(BuiltIn.VARIABLES) && statement.selectsIntoVariables())
             return SelectInto.run(query, session, this);
         if (readsInformationSchema(statement)) return InformationSchemaQuery.run(query, session);
-        if (!session.has(BuiltIn.VARIABLES) || statement.hasTable()) return null;
-        rejectDollarProbe(statement);
-        return statement.hasVariableOrCall()
+        if (session.has(BuiltIn.VARIABLES)) rejectDollarProbe(statement);
+        return mayBeSimple(statement)
                 ? SimpleSelect.parse(statement, query, session)
                         .map(SimpleSelect::run)
                         .orElse(null)
                 : null;
+    }
+
+    private boolean mayBeSimple(SqlStatement statement) {
+        return !statement.hasTable()
+                && session.has(statement.hasVariableOrCall() ? BuiltIn.VARIABLES : BuiltIn.CONSTANTS);
     }
 
     private boolean readsInformationSchema(SqlStatement statement) {
@@ -140,9 +144,10 @@ public final class Statements {
     private @Nullable List<Column> describeSelect(SqlStatement statement, Query unbound) throws Exception {
         if (session.has(BuiltIn.VARIABLES) && statement.selectsIntoVariables()) return List.of();
         if (readsInformationSchema(statement)) return InformationSchemaQuery.describe(unbound, session);
-        if (!session.has(BuiltIn.VARIABLES) || statement.hasTable() || !statement.hasVariableOrCall()) return null;
+        if (!mayBeSimple(statement)) return null;
+        boolean constant = !statement.hasVariableOrCall() && statement.placeholders() == 0;
         return SimpleSelect.parse(statement, unbound, session)
-                .map(SimpleSelect::columns)
+                .map(select -> constant ? select.run().columns() : select.columns())
                 .orElse(null);
     }
 

@@ -18,6 +18,7 @@ import dev.mywire.server.SqlError;
 import dev.mywire.server.login.Handshake;
 import dev.mywire.server.login.Identity;
 import dev.mywire.server.session.Link;
+import dev.mywire.server.session.NamedLocks;
 import dev.mywire.server.session.SessionState;
 import dev.mywire.server.session.Variables;
 import dev.mywire.transport.Addresses;
@@ -269,6 +270,11 @@ final class ClientConnection implements Link {
     @Override
     public Limits limits() {
         return server.settings().limits();
+    }
+
+    @Override
+    public NamedLocks locks() {
+        return server.locks();
     }
 
     @Override

@@ -5,6 +5,7 @@ import dev.mywire.protocol.value.Value;
 import dev.mywire.server.Limits;
 import dev.mywire.server.MySqlServer;
 import dev.mywire.server.session.GlobalVariables;
+import dev.mywire.server.session.NamedLocks;
 import dev.mywire.transport.Addresses;
 import dev.mywire.transport.Listener;
 import dev.mywire.transport.Traffic;
@@ -31,6 +32,7 @@ public final class RunningServer implements MySqlServer {
     private final Listener listener;
     private final GlobalVariables globals;
     private final SqlSyntax syntax;
+    private final NamedLocks locks = new NamedLocks();
     private final Processes processes = new Processes();
     private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(2, Listener.defaultThreads());
     private final AtomicBoolean stopping = new AtomicBoolean();
@@ -95,6 +97,10 @@ public final class RunningServer implements MySqlServer {
 
     SqlSyntax syntax() {
         return syntax;
+    }
+
+    NamedLocks locks() {
+        return locks;
     }
 
     Processes processes() {

@@ -48,7 +48,9 @@ public final class SelectLabels {
                 || (last.kind() == TokenKind.STRING
                         && item.size() > 1
                         && item.get(item.size() - 2).is("AS"))) label = last.value();
-        else if (last.kind() == TokenKind.STRING && in.atStringLiteral() && item.size() <= 2) label = last.value();
+        else if (last.kind() == TokenKind.STRING && in.atStringLiteral() && item.size() <= 2)
+            label = item.get(item.get(0).isName() ? 1 : 0).value();
+        else if (item.size() == 1 && last.is("NULL")) label = "NULL";
         else if (last.kind() == TokenKind.STRING
                 && item.size() > 1
                 && endsOperand(item.get(item.size() - 2))
@@ -68,7 +70,7 @@ public final class SelectLabels {
     private static boolean endsInName(List<Token> item) {
         Token last = item.get(item.size() - 1);
         if (!last.isName()) return false;
-        if (item.size() == 1) return true;
+        if (item.size() == 1) return !last.is("NULL");
         Token before = item.get(item.size() - 2);
         if (before.is("AS")) return true;
         if (before.is(".")) return item.size() <= 5 && item.stream().allMatch(token -> token.isName() || token.is("."));

@@ -89,6 +89,14 @@ public class Translator {
             in.next();
             return "";
         }
+        if (in.atAny("USE", "FORCE", "IGNORE")
+                && (in.peek(1).is("INDEX") || in.peek(1).is("KEY"))) {
+            in.until("(");
+            in.parenthesizedList();
+            return "";
+        }
+        if (in.at("ROLLBACK", "TO") && !in.peek(2).is("SAVEPOINT") && in.accept("ROLLBACK", "TO"))
+            return "ROLLBACK TO SAVEPOINT";
         if (in.accept("LOCK", "IN", "SHARE", "MODE")) return "FOR UPDATE";
         if (in.at("LIMIT")
                 && in.peek(2).is(",")
@@ -146,6 +154,7 @@ public class Translator {
         return switch (text) {
             case "<=>" -> "IS NOT DISTINCT FROM";
             case "&&" -> "AND";
+            case "/" -> "* 1.0 /"; // In MySQL the quotient of whole numbers keeps its fraction.
             default -> text;
         };
     }

@@ -29,6 +29,29 @@ final class Functions {
     static {
         STRICT.put("CONCAT", new Strict(1, ANY, Functions::concat));
         STRICT.put("REPLACE", new Strict(3, 3, Functions::replace));
+        STRICT.put(
+                "GET_LOCK",
+                new Strict(
+                        2,
+                        2,
+                        (session, values) -> Value.of(session.link()
+                                .locks()
+                                .acquire(session, values.get(0).text(), seconds(values.get(1))))));
+        STRICT.put(
+                "RELEASE_LOCK",
+                new Strict(
+                        1,
+                        1,
+                        (session, values) -> session.link()
+                                .locks()
+                                .release(session, values.get(0).text())));
+        STRICT.put(
+                "IS_FREE_LOCK",
+                new Strict(
+                        1,
+                        1,
+                        (session, values) -> Value.of(
+                                session.link().locks().isFree(values.get(0).text()))));
         STRICT.put("SLEEP", new Strict(1, 1, Functions::sleep));
         STRICT.put(
                 "FIND_IN_SET",
@@ -129,8 +152,12 @@ final class Functions {
     }
 
     private static Value sleep(SessionState session, List<Value> values) {
-        double seconds = Operators.toDecimal(values.get(0)).doubleValue();
-        if (seconds < 0) throw new SqlError(ErrorCode.WRONG_ARGUMENTS, "Incorrect arguments to sleep.");
-        return Value.of(!session.link().sleep(Duration.ofNanos((long) (seconds * 1e9))));
+        Duration time = seconds(values.get(0));
+        if (time.isNegative()) throw new SqlError(ErrorCode.WRONG_ARGUMENTS, "Incorrect arguments to sleep.");
+        return Value.of(!session.link().sleep(time));
+    }
+
+    private static Duration seconds(Value value) {
+        return Duration.ofNanos((long) (Operators.toDecimal(value).doubleValue() * 1e9));
     }
 }

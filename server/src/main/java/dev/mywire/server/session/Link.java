@@ -30,6 +30,8 @@ public interface Link {
 
     Limits limits();
 
+    NamedLocks locks();
+
     boolean isCancelled();
 
     InputStream readLocalFile(String name) throws IOException;

@@ -59,6 +59,7 @@ public final class SessionState implements Session {
         try {
             if (has(BuiltIn.TRANSACTIONS)) transaction.rollback();
         } finally {
+            link.locks().releaseAll(this);
             handler.close(this);
         }
     }
