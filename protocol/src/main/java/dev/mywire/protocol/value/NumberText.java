@@ -7,6 +7,8 @@ import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ProtocolException;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.stream.LongStream;
 
 /** Numbers to and from the digits of a text row, with no String between for all common values. */
@@ -160,7 +162,17 @@ public final class NumberText {
                 return;
             }
         }
-        out.ascii(restyle(value, Double.toString(value)));
+        out.ascii(restyle(value, size < 1e16 ? Double.toString(value) : shortest(value)));
+    }
+
+    /** Before Java 19, Double.toString gives some large numbers more digits than they need, and than MySQL prints. */
+    private static String shortest(double value) {
+        if (!Double.isFinite(value)) return Double.toString(value);
+        var exact = new BigDecimal(value);
+        for (int digits = EXACT_DOUBLE_DIGITS; ; digits++) {
+            BigDecimal rounded = exact.round(new MathContext(digits, RoundingMode.HALF_EVEN));
+            if (rounded.doubleValue() == value) return rounded.toString();
+        }
     }
 
     private static void trimFraction(PayloadWriter out) {
