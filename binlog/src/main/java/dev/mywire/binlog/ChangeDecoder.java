@@ -13,6 +13,7 @@ import dev.mywire.binlog.gtid.Gtid;
 import dev.mywire.binlog.gtid.MariaDbGtidSet;
 import dev.mywire.binlog.sql.LoggedStatement;
 import dev.mywire.binlog.sql.LoggedStatement.Kind;
+import dev.mywire.protocol.sql.SqlSyntax;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.EnumSet;
@@ -23,34 +24,16 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a log's events into changes and checkpoints. Rows after a savepoint wait for their transaction's end, and those of
- * an XA transaction for its XA COMMIT, so that what was rolled back is never delivered. Not thread-safe.
+ * Turns a log's events into changes and checkpoints. Servers log some rows that they then roll back, so a transaction's
+ * changes wait for its end, and an XA transaction's for its XA COMMIT. Only a transaction of more than a megabyte of plain
+ * rows is delivered as it is read. Not thread-safe.
  */
 public final class ChangeDecoder implements Closeable {
+    private static final int SEPARATES_ENGINES = 50500;
+
     /** Statements that only frame a transaction, and are no change. */
     private static final Set<Kind> UNSPOKEN =
             EnumSet.of(Kind.BEGIN, Kind.COMMIT, Kind.XA_START, Kind.XA_END, Kind.XA_COMMIT, Kind.XA_ROLLBACK);
-
-    /** A transaction, or a statement that stands alone, with the events that lead up to it. */
-    private static final class Group {
-        final Event first;
-        final @Nullable Gtid gtid;
-        final Bookmark start;
-        final boolean deliveredBefore;
-
-        /** Whether it lasts until a commit, and not just for one statement. */
-        boolean open;
-
-        @Nullable
-        HeldEvents held;
-
-        Group(Event first, @Nullable Gtid gtid, Bookkeeper books) {
-            this.first = first;
-            this.gtid = gtid;
-            this.start = books.read();
-            this.deliveredBefore = books.isDelivered(first.position(), gtid);
-        }
-    }
 
     /** A transaction that broke off after the listener got some of its changes. */
     private record Interrupted(Event first, long delivered) {}
@@ -58,10 +41,10 @@ public final class ChangeDecoder implements Closeable {
     private final ChangeListener listener;
     private final ChangeEmitter emitter;
     private final EventDecoder payloadDecoder = new EventDecoder();
-    private final Map<String, Group> preparedXa = new LinkedHashMap<>();
+    private final Map<String, Transaction> preparedXa = new LinkedHashMap<>();
     private Bookkeeper books;
     private Checkpoint checkpoint;
-    private @Nullable Group group;
+    private @Nullable Transaction transaction;
     private @Nullable Interrupted interrupted;
 
     /** Delivers every change, with what the log itself says of its table. */
@@ -83,7 +66,12 @@ public final class ChangeDecoder implements Closeable {
     }
 
     public boolean isInTransaction() {
-        return group != null;
+        return transaction != null;
+    }
+
+    /** For a log that ends, or cannot be read on, inside a transaction: delivers what there is of it, unless it is XA. */
+    public void deliverUnfinished() throws IOException {
+        if (transaction != null && !transaction.xa) transaction.release();
     }
 
     /** The XA transactions that are prepared and not yet decided, whose changes are being held. */
@@ -116,7 +104,7 @@ public final class ChangeDecoder implements Closeable {
         try (BinlogReader inner = BinlogReader.inside(event, payloadDecoder)) {
             for (Event next = inner.next(); next != null; next = inner.next()) accept(next, event.end());
         }
-        if (group != null) throw new BinlogException(event.position(), "The compressed transaction has no end");
+        if (transaction != null) throw new BinlogException(event.position(), "The compressed transaction has no end");
     }
 
     private void accept(Event event, BinlogPosition end) throws IOException {
@@ -125,7 +113,7 @@ public final class ChangeDecoder implements Closeable {
             begin(event, start.gtid());
         } else if (body instanceof MariaDbGtidEvent start) {
             begin(event, start.gtid()).open = !start.isStandalone();
-            if (start.preparesXa()) hold(current(event));
+            current(event).xa = start.preparesXa();
         } else if (body instanceof QueryEvent query) {
             statement(event, LoggedStatement.of(query), end);
         } else if (body instanceof EventBody.Commit) {
@@ -136,9 +124,9 @@ public final class ChangeDecoder implements Closeable {
         } else if (body instanceof EventBody.Incident incident) {
             incident(event, incident, end);
         } else if (isPartOfStatement(body)) {
-            pass(current(event), event);
+            current(event).add(event);
             if (endsStatement(event) && !current(event).open) commit(current(event), end);
-        } else if (group == null) {
+        } else if (transaction == null) {
             between(event);
         }
     }
@@ -163,31 +151,33 @@ public final class ChangeDecoder implements Closeable {
 
     private void statement(Event event, LoggedStatement statement, BinlogPosition end) throws IOException {
         Kind kind = statement.kind();
-        boolean beginsAnew =
-                kind == Kind.BEGIN && group != null && group.open && !(group.first.body() instanceof MariaDbGtidEvent);
-        Group current = beginsAnew ? begin(event, null) : current(event);
+        boolean beginsAnew = kind == Kind.BEGIN
+                && transaction != null
+                && transaction.open
+                && !(transaction.first.body() instanceof MariaDbGtidEvent);
+        Transaction current = beginsAnew ? begin(event, null) : current(event);
         switch (kind) {
             case BEGIN, DDL_THEN_ROWS -> current.open = true;
             case XA_START -> {
                 current.open = true;
-                hold(current);
+                current.xa = true;
             }
-            case SAVEPOINT -> hold(current).savepoint(statement.subject());
-            case ROLLBACK_TO -> hold(current).rollBackTo(statement.subject());
+            case SAVEPOINT -> current.held().savepoint(statement.subject());
+            case ROLLBACK, ROLLBACK_TO -> undo(current, event, statement);
             case XA_COMMIT, XA_ROLLBACK -> decide(current, event, statement);
             default -> {}
         }
-        if (!UNSPOKEN.contains(kind)) pass(current, event);
+        if (!UNSPOKEN.contains(kind)) current.add(event);
         if (!current.open || kind == Kind.COMMIT || kind == Kind.ROLLBACK) commit(current, end);
     }
 
-    private Group current(Event event) throws IOException {
-        return group != null ? group : begin(event, null);
+    private Transaction current(Event event) throws IOException {
+        return transaction != null ? transaction : begin(event, null);
     }
 
-    private Group begin(Event first, @Nullable Gtid gtid) throws IOException {
+    private Transaction begin(Event first, @Nullable Gtid gtid) throws IOException {
         breakOff();
-        var started = new Group(first, gtid, books);
+        var started = new Transaction(first, gtid, books, emitter::emit);
         long repeated = 0;
         if (interrupted != null && !started.deliveredBefore) {
             if (interrupted.first.bytes().equals(first.bytes())) repeated = interrupted.delivered;
@@ -195,37 +185,39 @@ public final class ChangeDecoder implements Closeable {
             interrupted = null;
         }
         emitter.begin(gtid, repeated);
-        group = started;
+        transaction = started;
         return started;
     }
 
     private void breakOff() throws IOException {
-        if (group == null) return;
-        if (emitter.delivered() > 0) interrupted = new Interrupted(group.first, emitter.delivered());
-        if (group.held != null) group.held.close();
-        group = null;
+        if (transaction == null) return;
+        if (emitter.delivered() > 0) interrupted = new Interrupted(transaction.first, emitter.delivered());
+        transaction.discard();
+        transaction = null;
     }
 
-    private static HeldEvents hold(Group current) {
-        if (current.held == null) current.held = new HeldEvents();
-        return current.held;
+    private void undo(Transaction current, Event event, LoggedStatement statement) throws IOException {
+        // Older servers mix in the rows of tables that cannot roll back, and nothing tells which those are.
+        if (SqlSyntax.ofServer(event.format().serverVersion()).version() < SEPARATES_ENGINES) return;
+        if (statement.kind() == Kind.ROLLBACK_TO) {
+            current.held().rollBackTo(statement.subject());
+        } else {
+            current.held().rollBack();
+            if (current.hasStreamed() && emitter.delivered() > 0) listener.abandon();
+        }
     }
 
-    private void pass(Group current, Event event) throws IOException {
-        if (current.held != null) current.held.add(event);
-        else if (!current.deliveredBefore) emitter.emit(event);
-    }
-
-    private void prepare(Group current, XaId id, BinlogPosition end) throws IOException {
+    private void prepare(Transaction current, XaId id, BinlogPosition end) throws IOException {
         preparedXa.put(id.toString(), current);
         finish(current, end);
     }
 
-    private void decide(Group current, Event event, LoggedStatement statement) throws IOException {
-        Group prepared = preparedXa.remove(statement.subject());
+    private void decide(Transaction current, Event event, LoggedStatement statement) throws IOException {
+        Transaction prepared = preparedXa.remove(statement.subject());
         boolean delivers = statement.kind() == Kind.XA_COMMIT && !current.deliveredBefore;
         if (prepared != null) {
-            release(prepared, delivers);
+            if (delivers) prepared.release(emitter::emit);
+            prepared.discard();
         } else if (delivers) {
             listener.warning("The XA transaction that commits at " + event.position()
                     + " was prepared before the start of reading, so its changes are missing");
@@ -233,25 +225,19 @@ public final class ChangeDecoder implements Closeable {
         }
     }
 
-    private void release(Group holder, boolean deliver) throws IOException {
-        try (HeldEvents held = holder.held) {
-            if (held != null && deliver) held.release(emitter::emit);
-        }
-    }
-
-    private void commit(Group current, BinlogPosition end) throws IOException {
-        release(current, !current.deliveredBefore);
+    private void commit(Transaction current, BinlogPosition end) throws IOException {
+        current.release();
         finish(current, end);
     }
 
-    private void finish(Group current, BinlogPosition end) throws IOException {
-        group = null;
+    private void finish(Transaction current, BinlogPosition end) throws IOException {
+        transaction = null;
         books.passTransaction(end, current.gtid, current.deliveredBefore);
         if (!current.deliveredBefore) announce();
     }
 
     private void incident(Event event, EventBody.Incident incident, BinlogPosition end) throws IOException {
-        Group current = current(event);
+        Transaction current = current(event);
         if (!current.deliveredBefore) {
             throw new BinlogException(
                     event.position(),
@@ -280,8 +266,8 @@ public final class ChangeDecoder implements Closeable {
     /** Lets go of the transactions that are being held. */
     @Override
     public void close() throws IOException {
-        if (group != null) release(group, false);
-        for (Group prepared : preparedXa.values()) release(prepared, false);
+        if (transaction != null) transaction.discard();
+        for (Transaction prepared : preparedXa.values()) prepared.discard();
         preparedXa.clear();
     }
 }

@@ -8,18 +8,18 @@ import java.io.IOException;
  */
 @FunctionalInterface
 public interface ChangeListener {
-    /** The next change. A transaction's changes are not held back until its end, so it can be of any size. */
+    /** The next change. Those of a large transaction come before its end is known, so it can be of any size. */
     void change(Change change) throws IOException;
 
     /** All changes so far are complete, and reading can resume from here. It comes between transactions only. */
     default void commit(Checkpoint checkpoint) throws IOException {}
 
     /**
-     * The changes since the last commit belong to a transaction whose end will not follow: the source lost it, or will
+     * The changes since the last commit are void: their large transaction was rolled back, or the source lost it or will
      * send it again from its start. By default the stream ends, since they cannot be taken back.
      */
     default void abandon() throws IOException {
-        throw new IOException("The log breaks off inside a transaction of which some changes were delivered");
+        throw new IOException("A transaction of which some changes were delivered was rolled back, or breaks off");
     }
 
     /** Something that the user should know, such as why a table's columns have no names. */

@@ -15,10 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class HeldEvents implements Closeable {
     private static final int MAX_BYTES_IN_MEMORY = 1 << 20;
 
-    interface Consumer {
-        void accept(Event event) throws IOException;
-    }
-
     private record Range(long from, long to) {}
 
     private final List<Event> inMemory = new ArrayList<>();
@@ -38,19 +34,30 @@ final class HeldEvents implements Closeable {
         inMemory.clear();
     }
 
+    boolean hasRoomFor(Event event) {
+        return bytes + event.bytes().length() <= MAX_BYTES_IN_MEMORY;
+    }
+
     void savepoint(String name) {
         savepoints.put(name, count);
     }
 
     /** A savepoint that was set before the transaction wrote anything is not in the log. */
     void rollBackTo(String name) {
-        long from = savepoints.getOrDefault(name, 0L);
+        undoFrom(savepoints.getOrDefault(name, 0L));
+    }
+
+    void rollBack() {
+        undoFrom(0);
+    }
+
+    private void undoFrom(long from) {
         while (!undone.isEmpty() && undone.getLast().from >= from) undone.removeLast();
         undone.addLast(new Range(from, count));
     }
 
-    /** Passes on all events but the rows that were undone. Statements stay, since their ROLLBACK TO is among them. */
-    void release(Consumer consumer) throws IOException {
+    /** Passes on all events but the rows that were undone. Statements stay, since their ROLLBACK is among them. */
+    void release(EventConsumer consumer) throws IOException {
         for (long i = 0; i < count; i++) {
             Event event = spool == null ? inMemory.get((int) i) : spool.read();
             while (!undone.isEmpty() && undone.getFirst().to <= i) undone.removeFirst();

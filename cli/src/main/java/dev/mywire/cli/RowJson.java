@@ -26,13 +26,13 @@ final class RowJson {
     private static final SerializedString BEFORE = new SerializedString("before");
     private static final SerializedString AFTER = new SerializedString("after");
 
-    private final LoggedTable table;
+    private final List<LoggedColumn> columns;
     private final SerializedString[] names;
     private final PayloadWriter text = new PayloadWriter();
 
     RowJson(LoggedTable table) {
-        this.table = table;
-        this.names = table.columns().stream()
+        this.columns = table.columns();
+        this.names = columns.stream()
                 .map(column -> new SerializedString(column.displayName()))
                 .toArray(SerializedString[]::new);
     }
@@ -61,7 +61,7 @@ final class RowJson {
         for (int i = 0; i < names.length; i++) {
             Value value = row.get(i);
             if (value == null) continue;
-            LoggedColumn column = table.columns().get(i);
+            LoggedColumn column = columns.get(i);
             json.writeFieldName(names[i]);
             writeValue(json, column, value);
             assumed |= column.assumptionIn(value) != null;
@@ -108,7 +108,7 @@ final class RowJson {
     private void writeAssumptions(JsonGenerator json, SerializedString key, Row row) throws IOException {
         json.writeFieldName(key);
         json.writeStartObject();
-        for (LoggedColumn column : table.columns()) {
+        for (LoggedColumn column : columns) {
             Value value = row.get(column.index());
             LoggedColumn.Assumption assumption = value == null ? null : column.assumptionIn(value);
             if (assumption != null)

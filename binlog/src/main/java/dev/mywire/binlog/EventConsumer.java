@@ -1,0 +1,9 @@
+package dev.mywire.binlog;
+
+import java.io.IOException;
+
+/** Takes events in the order of the log. An exception ends the reading. */
+@FunctionalInterface
+public interface EventConsumer {
+    void accept(Event event) throws IOException;
+}

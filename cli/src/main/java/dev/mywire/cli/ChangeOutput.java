@@ -1,0 +1,107 @@
+package dev.mywire.cli;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.mywire.binlog.Change;
+import dev.mywire.binlog.ChangeListener;
+import dev.mywire.binlog.Checkpoint;
+import dev.mywire.replication.CheckpointFile;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Prints changes and saves checkpoints. A checkpoint is saved after the output that it covers, and notes that output's
+ * length, so whatever a killed process wrote beyond it is cut off and written again.
+ */
+final class ChangeOutput implements ChangeListener, Closeable {
+    private static final long SAVE_INTERVAL_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+
+    private final @Nullable OutputFile file;
+    private final @Nullable CheckpointFile checkpoints;
+    private final JsonGenerator json;
+    private final ChangeJson lines;
+    private final ProgressLine progress = new ProgressLine();
+    private final LongAdder changes = new LongAdder();
+    private volatile long latestTimestamp;
+    private @Nullable Checkpoint unsaved;
+    private long committedLength;
+    private long lastSave = System.nanoTime() - SAVE_INTERVAL_NANOS;
+
+    /** Without a file it prints to standard output. */
+    ChangeOutput(@Nullable OutputFile file, @Nullable CheckpointFile checkpoints) throws IOException {
+        this.file = file;
+        this.checkpoints = checkpoints;
+        this.json = JsonLines.open(file != null ? file : StandardOutput.open());
+        this.lines = new ChangeJson(json);
+        this.committedLength = file == null ? 0 : file.length();
+    }
+
+    /** Thread-safe. */
+    long changes() {
+        return changes.sum();
+    }
+
+    /** Of the latest change, in seconds since 1970. Thread-safe. */
+    long latestTimestamp() {
+        return latestTimestamp;
+    }
+
+    @Override
+    public void change(Change change) throws IOException {
+        lines.write(change);
+        changes.increment();
+        if (latestTimestamp != change.origin().timestamp())
+            latestTimestamp = change.origin().timestamp();
+        progress.update(() -> changes + " changes, at " + change.origin().position());
+    }
+
+    @Override
+    public void commit(Checkpoint checkpoint) throws IOException {
+        if (file != null) committedLength = file.length() + json.getOutputBuffered();
+        unsaved = checkpoint;
+        saveIfDue();
+    }
+
+    @Override
+    public void abandon() throws IOException {
+        json.flush();
+        if (file != null) file.cutTo(committedLength);
+        warning("A transaction was rolled back or breaks off: its lines "
+                + (file != null ? "were taken out of the output" : "are void, and may come again"));
+    }
+
+    @Override
+    public void warning(String message) {
+        Console.say("mywire: warning: " + message);
+    }
+
+    @Override
+    public void idle() throws IOException {
+        json.flush();
+        saveIfDue();
+    }
+
+    private void saveIfDue() throws IOException {
+        if (checkpoints != null && System.nanoTime() - lastSave >= SAVE_INTERVAL_NANOS) save();
+    }
+
+    private void save() throws IOException {
+        if (checkpoints == null || unsaved == null) return;
+        json.flush();
+        checkpoints.save(unsaved, file == null ? Map.of() : file.sync(committedLength));
+        unsaved = null;
+        lastSave = System.nanoTime();
+    }
+
+    /** Under a checkpoint, the file is left with whole transactions only. */
+    @Override
+    public void close() throws IOException {
+        progress.close();
+        json.flush();
+        save();
+        if (file != null && checkpoints != null) file.cutTo(committedLength);
+    }
+}

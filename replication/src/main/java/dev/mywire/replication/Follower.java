@@ -1,0 +1,206 @@
+package dev.mywire.replication;
+
+import dev.mywire.binlog.Bookmark;
+import dev.mywire.binlog.ChangeDecoder;
+import dev.mywire.binlog.ChangeListener;
+import dev.mywire.binlog.Checkpoint;
+import dev.mywire.binlog.DumpDecoder;
+import dev.mywire.binlog.Event;
+import dev.mywire.binlog.EventConsumer;
+import dev.mywire.binlog.TableFilter;
+import dev.mywire.binlog.event.EventBody;
+import dev.mywire.binlog.event.FormatDescription;
+import dev.mywire.binlog.gtid.MySqlGtidSet;
+import dev.mywire.client.ClientOptions;
+import dev.mywire.replication.source.Dump;
+import dev.mywire.replication.source.Link;
+import dev.mywire.replication.source.LinkFailure;
+import dev.mywire.replication.source.Source;
+import dev.mywire.replication.source.SourceCatalog;
+import java.io.Closeable;
+import java.io.Flushable;
+import java.io.IOException;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Follows a MySQL or MariaDB server as a replica does, and reconnects when the link breaks. Within one run the listener
+ * gets each change once, also when the break is inside a transaction.
+ *
+ * <p>Set it up and run it on one thread; {@link #close} and {@link #isConnected} are safe on others. The account needs
+ * REPLICATION SLAVE, REPLICATION CLIENT to start from now, and SELECT on the tables whose columns the log does not name.
+ *
+ * <pre>{@code
+ * Follower.of("mysql://app:secret@127.0.0.1:3306").run(change -> System.out.println(change));
+ * }</pre>
+ */
+public final class Follower implements AutoCloseable {
+    private final Link link;
+    private @Nullable Checkpoint start;
+    private TableFilter filter = TableFilter.ALL;
+    private Duration heartbeat = Link.DEFAULT_HEARTBEAT;
+    private long serverId = Link.randomServerId();
+    private boolean stopsAtEnd;
+
+    private Follower(ClientOptions source) {
+        this.link = new Link(source);
+    }
+
+    public static Follower of(String url) {
+        return of(ClientOptions.parse(url));
+    }
+
+    public static Follower of(ClientOptions source) {
+        return new Follower(source);
+    }
+
+    /** The default is where the log ends at the start of the run. */
+    public Follower from(Bookmark bookmark) {
+        return from(Checkpoint.at(bookmark));
+    }
+
+    /** Resumes by GTID where the checkpoint and the source have them, and otherwise by position. */
+    public Follower from(Checkpoint checkpoint) {
+        start = checkpoint;
+        return this;
+    }
+
+    /** The rows of other tables are not decoded. */
+    public Follower filter(TableFilter tables) {
+        filter = tables;
+        return this;
+    }
+
+    /** Makes {@link #run} return at the log's end instead of waiting for more. */
+    public Follower stopAtEnd(boolean stops) {
+        stopsAtEnd = stops;
+        return this;
+    }
+
+    /** How often an idle source must show that it is alive; 2 s by default. Five silent periods mean a dead link. */
+    public Follower heartbeat(Duration period) {
+        if (period.toMillis() < 1 || period.toDays() > 0)
+            throw new IllegalArgumentException("A heartbeat's period is from 1 ms to a day");
+        heartbeat = period;
+        return this;
+    }
+
+    /** Must differ from that of every other replica of the source. The default is a random one. */
+    public Follower serverId(long id) {
+        if (id < 1 || id >>> 32 != 0) throw new IllegalArgumentException("A server id is from 1 to 4294967295");
+        serverId = id;
+        return this;
+    }
+
+    /** Gives up when the source has been out of reach for that long. By default it never does. */
+    public Follower retryFor(Duration patience) {
+        link.giveUpAfter(patience);
+        return this;
+    }
+
+    /**
+     * Delivers changes until closed, or until the log's end if asked. The listener's first call is a commit of the
+     * starting point. Call it once.
+     *
+     * @throws IOException if the source cannot be reached at first, refuses, or no longer has the position; if the log is
+     *     damaged; or as the listener throws it
+     */
+    public void run(ChangeListener listener) throws IOException {
+        try (var following = new Following(listener)) {
+            link.run(following, false, listener::warning);
+        }
+    }
+
+    /**
+     * In place of {@link #run}: passes on every event as the source sends it, heartbeats and made-up ones too, and flushes
+     * {@code idle} before waiting. It does not reconnect.
+     */
+    public void runEvents(EventConsumer consumer, Flushable idle) throws IOException {
+        link.giveUpAfter(Duration.ZERO);
+        Link.Work work = source -> {
+            Dump dump = dump(source, usable(startOn(source), source).readFrom());
+            for (Event event = dump.next(idle); event != null; event = dump.next(idle)) {
+                link.markUp();
+                consumer.accept(event);
+            }
+            if (!stopsAtEnd) throw LinkFailure.ended();
+        };
+        link.run(work, false, warning -> {});
+    }
+
+    private Checkpoint startOn(Source source) throws IOException {
+        return start != null ? start : Checkpoint.at(source.end());
+    }
+
+    private Dump dump(Source source, Bookmark from) throws IOException {
+        if (!stopsAtEnd) source.register(serverId);
+        return source.dump(from, stopsAtEnd ? 0 : serverId, heartbeat, new DumpDecoder());
+    }
+
+    /** Whether events or heartbeats are arriving. */
+    public boolean isConnected() {
+        return link.isUp();
+    }
+
+    /** Makes {@link #run} return soon, possibly inside a transaction. It does not wait for that. */
+    @Override
+    public void close() {
+        link.stop();
+    }
+
+    /** What a run keeps from one connection to the next. */
+    private final class Following implements Link.Work, Closeable {
+        private final ChangeListener listener;
+        private final SourceCatalog catalog;
+        private @Nullable ChangeDecoder changes;
+        private boolean started;
+
+        Following(ChangeListener listener) {
+            this.listener = listener;
+            this.catalog = new SourceCatalog(listener::warning);
+        }
+
+        @Override
+        public void run(Source source) throws IOException {
+
+            Checkpoint from = usable(changes != null ? changes.checkpoint() : startOn(source), source);
+            if (changes == null) changes = new ChangeDecoder(from, filter, catalog, listener);
+            else changes.rewind(from);
+            catalog.use(source);
+            MySqlGtidSet purged = source.purged();
+            Dump dump = dump(source, from.readFrom());
+            Flushable idle = listener::idle;
+            for (Event event = dump.next(idle); event != null; event = dump.next(idle)) {
+                link.markUp();
+                // Only now has the source accepted the starting point.
+                if (!started && event.body() instanceof FormatDescription) {
+                    listener.commit(from);
+                    started = true;
+                }
+                catalog.observe(event);
+                changes.accept(counting(purged, event));
+            }
+            if (!stopsAtEnd || changes.isInTransaction()) throw LinkFailure.ended();
+        }
+
+        @Override
+        public void close() throws IOException {
+            if (changes != null) changes.close();
+        }
+    }
+
+    private static Checkpoint usable(Checkpoint checkpoint, Source source) throws IOException {
+        boolean hasGtids =
+                checkpoint.delivered().gtids() != null && checkpoint.readFrom().gtids() != null;
+        boolean hasPositions = checkpoint.delivered().position() != null
+                && checkpoint.readFrom().position() != null;
+        return hasPositions && !(hasGtids && source.servesByGtid()) ? checkpoint.withoutGtids() : checkpoint;
+    }
+
+    /** A restored server's files may not list what it got from its backup, yet it refuses a replica that lacks it. */
+    private static Event counting(MySqlGtidSet purged, Event event) {
+        if (!(event.body() instanceof EventBody.PreviousGtids before)) return event;
+        var all = new EventBody.PreviousGtids(before.gtids().union(purged));
+        return new Event(event.position(), event.size(), event.header(), all, event.bytes(), event.format());
+    }
+}

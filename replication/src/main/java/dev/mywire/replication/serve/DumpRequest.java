@@ -1,0 +1,34 @@
+package dev.mywire.replication.serve;
+
+import dev.mywire.protocol.message.ComBinlogDump;
+import dev.mywire.protocol.value.Value;
+import dev.mywire.server.Session;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a replica wants its events.
+ *
+ * @param checksum the algorithm that it expects of the first event, or null if it knows nothing of checksums
+ * @param heartbeat zero for none
+ */
+record DumpRequest(
+        boolean blocking, boolean annotations, @Nullable String checksum, Duration heartbeat) {
+    private static final Duration SHORTEST_HEARTBEAT = Duration.ofMillis(1);
+
+    /** Replicas leave their wishes in user variables. Server id 0 means a tool that wants only what there is. */
+    static DumpRequest of(Session session, int flags, long serverId, boolean annotations) {
+        Value checksum = setting(session, "binlog_checksum");
+        long nanos = setting(session, "heartbeat_period") instanceof Value.Int period ? period.value() : 0;
+        return new DumpRequest(
+                (flags & ComBinlogDump.NON_BLOCKING) == 0 && serverId != 0,
+                annotations,
+                checksum.equals(Value.NULL) ? null : checksum.text(),
+                Duration.ofNanos(nanos <= 0 ? 0 : Math.max(nanos, SHORTEST_HEARTBEAT.toNanos())));
+    }
+
+    private static Value setting(Session session, String name) {
+        Value value = session.userVariable("source_" + name);
+        return value.equals(Value.NULL) ? session.userVariable("master_" + name) : value;
+    }
+}

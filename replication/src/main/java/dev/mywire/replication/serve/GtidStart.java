@@ -1,0 +1,96 @@
+package dev.mywire.replication.serve;
+
+import dev.mywire.binlog.BinlogPosition;
+import dev.mywire.binlog.BinlogReader;
+import dev.mywire.binlog.DumpEvents;
+import dev.mywire.binlog.Event;
+import dev.mywire.binlog.event.EventBody;
+import dev.mywire.binlog.event.GtidEvent;
+import dev.mywire.binlog.event.MariaDbGtidEvent;
+import dev.mywire.binlog.gtid.Gtid;
+import dev.mywire.binlog.gtid.GtidSet;
+import dev.mywire.binlog.gtid.MariaDbGtidSet;
+import dev.mywire.protocol.Bytes;
+import dev.mywire.replication.store.MirrorFolder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds where a replica that names GTIDs must start, and which transactions it has already. */
+final class GtidStart {
+    private final GtidSet replica;
+
+    /** MariaDB's domains in which the replica's last transaction has gone by. Whatever follows is new to it. */
+    private final Set<Long> reachedDomains = new HashSet<>();
+
+    private final List<Gtid.MariaDb> reached = new ArrayList<>();
+    private boolean skipping;
+
+    GtidStart(GtidSet replica) {
+        this.replica = replica;
+    }
+
+    /** The newest file before which the replica has every transaction. */
+    Optional<String> firstFile(MirrorFolder folder) throws IOException {
+        List<String> files = folder.publishedFiles();
+        for (int i = files.size() - 1; i >= 0; i--) {
+            try (BinlogReader reader =
+                    BinlogReader.open(folder.pathOf(files.get(i))).skim()) {
+                GtidSet before = transactionsBefore(reader, folder);
+                if (before == null || !replica.containsAll(before)) continue;
+                if (before instanceof MariaDbGtidSet state) state.gtids().forEach(this::has);
+                return Optional.of(files.get(i));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The list is among a file's first three events, unless the file is too new or too old to have one. */
+    private static @Nullable GtidSet transactionsBefore(BinlogReader reader, MirrorFolder folder) throws IOException {
+        for (int i = 0; i < 3 && !reader.position().equals(folder.state().end().position()); i++) {
+            Event event = reader.next();
+            if (event == null) break;
+            if (event.body() instanceof EventBody.PreviousGtids before) return before.gtids();
+            if (event.body() instanceof EventBody.GtidList before) return MariaDbGtidSet.of(before.gtids());
+        }
+        return null;
+    }
+
+    /** Whether the replica has got anywhere in the log, and may hold temporary tables. */
+    boolean resumes() {
+        return !replica.isEmpty();
+    }
+
+    /** Call it for each event, in order. */
+    boolean skips(Event event) {
+        switch (event.type()) {
+            case FORMAT_DESCRIPTION, ROTATE, STOP, BINLOG_CHECKPOINT, ANONYMOUS_GTID -> skipping = false;
+            default -> {
+                if (event.body() instanceof GtidEvent start && start.gtid() != null)
+                    skipping = replica.contains(start.gtid());
+                if (event.body() instanceof MariaDbGtidEvent start) skipping = has(start.gtid());
+            }
+        }
+        return skipping;
+    }
+
+    private boolean has(Gtid.MariaDb gtid) {
+        if (reachedDomains.contains(gtid.domain())) return false;
+        boolean isLast =
+                replica instanceof MariaDbGtidSet state && state.gtids().contains(gtid);
+        if (isLast) reached.add(gtid);
+        if (isLast || !replica.contains(gtid)) reachedDomains.add(gtid.domain());
+        return replica.contains(gtid);
+    }
+
+    /** The event that moves the replica's position past what was skipped. */
+    Bytes skippedUpTo(BinlogPosition next, long serverId, boolean checksum) {
+        return replica instanceof MariaDbGtidSet
+                ? DumpEvents.gtidList(MariaDbGtidSet.of(reached), next, serverId, checksum)
+                : DumpEvents.heartbeat(next, serverId, checksum);
+    }
+}

@@ -1,0 +1,60 @@
+package dev.mywire.replication.source;
+
+import dev.mywire.binlog.Bookmark;
+import dev.mywire.binlog.DumpDecoder;
+import dev.mywire.binlog.Event;
+import dev.mywire.client.BinlogStream;
+import dev.mywire.client.ServerError;
+import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.PayloadReader;
+import java.io.Flushable;
+import java.io.IOException;
+import java.net.SocketTimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** The events that a source is sending. */
+public final class Dump {
+    private final BinlogStream stream;
+    private final DumpDecoder decoder;
+    private final Bookmark from;
+    private boolean started;
+
+    Dump(BinlogStream stream, DumpDecoder decoder, Bookmark from) {
+        this.stream = stream;
+        this.decoder = decoder;
+        this.from = from;
+    }
+
+    /** The next event, or null if the source has ended the dump. It flushes {@code beforeWaiting} when none is at hand. */
+    public @Nullable Event next(Flushable beforeWaiting) throws IOException {
+        PayloadReader payload = receive(false);
+        if (payload == null) {
+            beforeWaiting.flush();
+            payload = receive(true);
+        }
+        if (payload == null) return null;
+        Event event = decoder.decode(payload.rest());
+        started |= event.size() > 0;
+        return event;
+    }
+
+    private @Nullable PayloadReader receive(boolean wait) throws IOException {
+        try {
+            return wait ? stream.next() : stream.poll();
+        } catch (SocketTimeoutException e) {
+            throw new LinkFailure("The source has sent neither an event nor a heartbeat in time");
+        } catch (IOException e) {
+            throw explain(e, started ? Bookmark.at(decoder.position()) : from, started);
+        }
+    }
+
+    static IOException explain(IOException failure, Bookmark at, boolean started) {
+        if (!(failure instanceof ServerError error)
+                || error.code() != ErrorCode.MASTER_FATAL_ERROR_READING_BINLOG.number())
+            return LinkFailure.sort(failure);
+        String place = (at.gtids() == null ? at : Bookmark.after(at.gtids())).toString();
+        String guess = started ? "" : ", which it may have purged or never had";
+        return new IOException(
+                "The source cannot send its log from " + place + guess + ": " + error.getMessage(), error);
+    }
+}

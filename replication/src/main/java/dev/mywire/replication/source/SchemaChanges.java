@@ -1,0 +1,59 @@
+package dev.mywire.replication.source;
+
+import dev.mywire.binlog.BinlogPosition;
+import dev.mywire.binlog.Bookmark;
+import dev.mywire.binlog.DumpDecoder;
+import dev.mywire.binlog.Event;
+import dev.mywire.binlog.event.QueryEvent;
+import dev.mywire.binlog.row.LoggedTable;
+import dev.mywire.binlog.sql.LoggedStatement;
+import dev.mywire.binlog.sql.TableName;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Where one server's log last redefines each table, among the events seen so far. */
+final class SchemaChanges {
+    /** Names are in lower case, since some servers take them so. */
+    private final Map<TableName, BinlogPosition> latest = new HashMap<>();
+
+    private BinlogPosition scanned = BinlogPosition.startOf("");
+
+    void observe(Event event) {
+        if (!(event.body() instanceof QueryEvent query)) return;
+        LoggedStatement statement = LoggedStatement.of(query);
+        if (!statement.redefines()) return;
+        for (TableName target : statement.targets())
+            latest.merge(key(target.database(), target.table()), event.position(), SchemaChanges::later);
+    }
+
+    /** Observes all from the position to the log's end, on a connection of its own. It reads no part twice. */
+    void scanAhead(Source source, BinlogPosition from) throws IOException {
+        scanned = later(scanned, from);
+        BinlogPosition start = scanned.offset() >>> 32 == 0 ? scanned : BinlogPosition.startOf(scanned.file());
+        Dump dump = source.dump(Bookmark.at(start), 0, Duration.ZERO, new DumpDecoder().skim());
+        for (Event event = dump.next(() -> {}); event != null; event = dump.next(() -> {})) {
+            observe(event);
+            if (event.size() > 0) scanned = later(scanned, event.end());
+        }
+    }
+
+    /** Before every real position if there was no change. */
+    BinlogPosition last(LoggedTable table) {
+        BinlogPosition none = BinlogPosition.startOf("");
+        return later(
+                latest.getOrDefault(key(table.database(), table.name()), none),
+                latest.getOrDefault(key(table.database(), null), none));
+    }
+
+    private static TableName key(String database, @Nullable String table) {
+        return new TableName(database.toLowerCase(Locale.ROOT), table == null ? null : table.toLowerCase(Locale.ROOT));
+    }
+
+    private static BinlogPosition later(BinlogPosition one, BinlogPosition other) {
+        return one.compareTo(other) >= 0 ? one : other;
+    }
+}

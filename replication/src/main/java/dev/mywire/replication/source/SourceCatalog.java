@@ -1,0 +1,97 @@
+package dev.mywire.replication.source;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.mywire.binlog.BinlogPosition;
+import dev.mywire.binlog.Event;
+import dev.mywire.binlog.TableDescriber;
+import dev.mywire.binlog.row.LoggedTable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Describes tables from the source's catalog, which knows only today. So after each look-up it reads the log ahead to its
+ * end, and uses the answer only for events that no ALTER, RENAME or DROP of the table follows.
+ */
+public final class SourceCatalog implements TableDescriber {
+    /** It holds until the table's last change is another. No table means that the catalog was of no use. */
+    private record Answer(
+            BinlogPosition lastChange, @Nullable LoggedTable table) {}
+
+    private final Link.Warnings warnings;
+    private final Map<LoggedTable, Answer> answers = new WeakHashMap<>();
+    private final Map<String, String> lastWarnings = new HashMap<>();
+    private SchemaChanges changes = new SchemaChanges();
+    private @Nullable Source source;
+    private String identity = "";
+
+    public SourceCatalog(Link.Warnings warnings) {
+        this.warnings = warnings;
+    }
+
+    /** Call it for each connection, before its dump starts. */
+    public void use(Source connected) throws IOException {
+        if (!connected.identity().equals(identity)) changes = new SchemaChanges();
+        identity = connected.identity();
+        source = connected;
+    }
+
+    /** Call it for each event of the dump. */
+    public void observe(Event event) {
+        changes.observe(event);
+    }
+
+    @Override
+    public LoggedTable describe(LoggedTable logged, BinlogPosition position) throws IOException {
+        Answer answer = answers.get(logged);
+        BinlogPosition lastChange = changes.last(logged);
+        if (lastChange.compareTo(position) < 0 && (answer == null || !answer.lastChange.equals(lastChange))) {
+            answer = lookUp(logged, position);
+            answers.put(logged, answer);
+            lastChange = answer.lastChange;
+        }
+        if (lastChange.compareTo(position) >= 0) warn(logged, "the table may have changed since, at " + lastChange);
+        else if (answer != null && answer.table != null) return answer.table;
+        return logged;
+    }
+
+    private Answer lookUp(LoggedTable logged, BinlogPosition position) throws IOException {
+        List<CatalogColumn> columns;
+        try (Source side = requireNonNull(source).another()) {
+            columns = CatalogColumn.of(side, logged);
+            changes.scanAhead(side, position);
+        }
+        BinlogPosition lastChange = changes.last(logged);
+        return new Answer(lastChange, lastChange.compareTo(position) >= 0 ? null : merge(logged, columns));
+    }
+
+    /** The log may have more columns: hidden ones, and those that this account may not see. */
+    private @Nullable LoggedTable merge(LoggedTable logged, List<CatalogColumn> columns) throws IOException {
+        if (columns.isEmpty()) {
+            warn(logged, "the source's catalog does not show the table to this account");
+            return null;
+        }
+        var merged = new ArrayList<>(logged.columns());
+        for (CatalogColumn column : columns) {
+            if (column.index() >= merged.size() || !column.fits(merged.get(column.index()))) {
+                warn(logged, "the table has changed since: its column " + column.name() + " does not fit the log");
+                return null;
+            }
+            merged.set(column.index(), column.complete(merged.get(column.index())));
+        }
+        LoggedTable described = logged.withColumns(merged);
+        if (!described.isFullyKnown()) warn(logged, "the source's catalog leaves some of them open");
+        return described;
+    }
+
+    private void warn(LoggedTable table, String reason) throws IOException {
+        if (reason.equals(lastWarnings.put(table.toString(), reason))) return;
+        warnings.warn("The log does not fully describe the columns of " + table + ", and " + reason
+                + ". Unknown columns go by position; binlog_row_metadata=FULL on the source avoids this");
+    }
+}

@@ -1,0 +1,146 @@
+package dev.mywire.replication.store;
+
+import dev.mywire.binlog.BinlogException;
+import dev.mywire.binlog.BinlogPosition;
+import dev.mywire.binlog.BinlogReader;
+import dev.mywire.binlog.Bookmark;
+import dev.mywire.binlog.Event;
+import dev.mywire.binlog.event.EventBody;
+import dev.mywire.binlog.event.FormatDescription;
+import dev.mywire.binlog.event.GtidEvent;
+import dev.mywire.binlog.event.Heartbeat;
+import dev.mywire.binlog.gtid.GtidSet;
+import dev.mywire.protocol.PayloadWriter;
+import java.io.Closeable;
+import java.io.Flushable;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Appends a source's events to the mirror, byte for byte. Not thread-safe. */
+public final class MirrorWriter implements Closeable, Flushable {
+    private static final int BUFFER = 256 * 1024;
+    private static final long SYNC_INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+    private final MirrorFolder folder;
+    private final PayloadWriter pending = new PayloadWriter();
+    private @Nullable RandomAccessFile file;
+    private @Nullable BinlogPosition end;
+    private @Nullable BinlogPosition resumeAt;
+    private @Nullable GtidSet gtids;
+    private long fileCreated;
+    private long lastSync = System.nanoTime();
+    private boolean unsynced;
+
+    /** Cuts off what a crash left of an event. Older files were synced before the next was begun. */
+    public MirrorWriter(MirrorFolder folder, Consumer<String> warnings) throws IOException {
+        this.folder = folder;
+        List<String> names = folder.files();
+        for (int i = names.size() - 1; i >= 0 && file == null; i--) recover(folder.pathOf(names.get(i)), warnings);
+        flush();
+    }
+
+    private void recover(Path path, Consumer<String> warnings) throws IOException {
+        try (BinlogReader reader = BinlogReader.open(path).skim()) {
+            for (Event event = reader.next(); event != null; event = reader.next()) advance(event);
+        } catch (BinlogException e) {
+            warnings.accept("Fetching the end of the mirror again, from " + e.getMessage());
+        }
+        if (end == null) {
+            Files.delete(path);
+            return;
+        }
+        file = new RandomAccessFile(path.toFile(), "rw");
+        file.setLength(end.offset());
+        file.seek(end.offset());
+    }
+
+    /** Where the source is to go on from. */
+    public Bookmark resumePoint() {
+        return new Bookmark(resumeAt, null);
+    }
+
+    /** Takes a dump's next event, and stores it unless it was made up for the dump. */
+    public void accept(Event event) throws IOException {
+        if (event.body() instanceof Heartbeat) {
+            write();
+            folder.publish(new Bookmark(end, gtids), true);
+        }
+        if (event.size() == 0) {
+            boolean repeatsStart = event.body() instanceof FormatDescription
+                    && event.position().equals(end);
+            if (repeatsStart && event.header().timestamp() != fileCreated)
+                throw new BinlogException(
+                        event.position(), "The source's file of this name is not the mirrored one: its log was reset");
+            return;
+        }
+        if (!event.position().equals(end)) startFile(event.position());
+        pending.bytes(event.bytes());
+        advance(event);
+        if (pending.size() >= BUFFER) flush();
+    }
+
+    private void startFile(BinlogPosition start) throws IOException {
+        if (start.offset() != BinlogPosition.FIRST_OFFSET || (end != null && start.compareTo(end) < 0))
+            throw new BinlogException(start, "The source's events do not follow on from the mirror's end, " + end);
+        Path path = folder.pathOf(start.file());
+        close();
+        Files.createFile(path);
+        file = new RandomAccessFile(path.toFile(), "rw");
+        VersionedFile.syncFolderOf(path);
+        pending.bytes(BinlogReader.MAGIC);
+    }
+
+    private void advance(Event event) {
+        EventBody body = event.body();
+        end = event.end();
+        resumeAt = body instanceof EventBody.Rotate next ? new BinlogPosition(next.file(), next.position()) : end;
+        if (body instanceof FormatDescription) fileCreated = event.header().timestamp();
+        else if (body instanceof EventBody.PreviousGtids before) gtids = before.gtids();
+        else if (body instanceof GtidEvent start && start.gtid() != null && gtids != null)
+            gtids = gtids.with(start.gtid());
+    }
+
+    /** Lets replicas read all that was accepted. It reaches the disk within a second or so. */
+    @Override
+    public void flush() throws IOException {
+        write();
+        folder.publish(new Bookmark(end, gtids), false);
+        if (System.nanoTime() - lastSync >= SYNC_INTERVAL_NANOS) sync();
+    }
+
+    private void write() throws IOException {
+        if (file == null || pending.size() == 0) return;
+        try {
+            file.write(pending.array(), 0, pending.size());
+        } catch (IOException e) {
+            // How much was written is unknown, so nothing more may be. The next start cuts off what is not whole.
+            file.close();
+            throw new IOException("Cannot write the mirror at " + end + ": " + e.getMessage(), e);
+        }
+        pending.clear(2 * BUFFER);
+        unsynced = true;
+    }
+
+    private void sync() throws IOException {
+        if (file != null && unsynced) file.getFD().sync();
+        unsynced = false;
+        lastSync = System.nanoTime();
+    }
+
+    @Override
+    public void close() throws IOException {
+        RandomAccessFile open = file;
+        try (open) {
+            write();
+            sync();
+        } finally {
+            file = null;
+        }
+    }
+}
