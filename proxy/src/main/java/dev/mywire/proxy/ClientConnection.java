@@ -94,7 +94,7 @@ final class ClientConnection {
         greeted.channel().readTimeout(settings.loginTimeout());
         LoginRelay.Result login = new LoginRelay(client, greeted, settings.login()).run(id);
         if (login == null) return null;
-        report(CommandCode.CONNECT, login.error() == null ? 0 : login.error().code());
+        reportLogin(login.error() == null ? 0 : login.error().code());
         legs = login.legs();
         agreed = legs.agreed();
         client.deadline(Duration.ZERO);
@@ -196,14 +196,15 @@ final class ClientConnection {
         LOG.log(
                 System.Logger.Level.INFO,
                 "Client " + Addresses.format(client.remoteAddress()) + " gets error " + code.number() + ": " + message);
-        if (legs == null) report(CommandCode.CONNECT, code.number());
+        if (legs == null) reportLogin(code.number());
         client.sendLast(Err.of(code, message), agreed);
     }
 
-    private void report(CommandCode code, int error) {
+    private void reportLogin(int error) {
         CommandObserver observer = settings.observer();
         if (observer != null)
-            observer.commandEnded(code, Bytes.EMPTY, SqlSyntax.DEFAULT, error, System.nanoTime() - start);
+            observer.commandEnded(
+                    CommandCode.CONNECT, Bytes.EMPTY, SqlSyntax.DEFAULT, error, System.nanoTime() - start);
     }
 
     /** Ends the connection as soon as it is between two transactions. */

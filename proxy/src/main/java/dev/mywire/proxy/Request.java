@@ -1,6 +1,9 @@
 package dev.mywire.proxy;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.ProtocolException;
 import dev.mywire.protocol.message.ComQuery;
 import dev.mywire.protocol.message.ComStmtPrepare;
 import dev.mywire.protocol.message.Command;
@@ -66,11 +69,17 @@ public final class Request {
         return Fingerprint.of(sql, syntax);
     }
 
-    /** The values that an execute binds, long data included; otherwise none. */
+    /** The values that an execute binds, long data included; otherwise none. One that is not valid for its type comes as its bytes. */
     public List<Value> parameters() {
-        return bound.stream()
-                .map(parameter -> parameter.value(syntax.characterSet()))
-                .toList();
+        return bound.stream().map(this::value).toList();
+    }
+
+    private Value value(Parameter parameter) {
+        try {
+            return parameter.value(syntax.characterSet());
+        } catch (ProtocolException e) {
+            return new Value.Binary(requireNonNull(parameter.data())); // Servers take a month 13, with a warning.
+        }
     }
 
     List<Parameter> bound() {

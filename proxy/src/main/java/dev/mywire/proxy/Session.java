@@ -12,7 +12,7 @@ public interface Session {
     /** The name under which the backend accepted the client. */
     String user();
 
-    /** The default database, or empty. After dynamic SQL or a failed multi-statement, the backend is asked. */
+    /** The default database, or empty. After dynamic SQL or a multi-statement with USE, the backend is asked. */
     String database();
 
     SocketAddress clientAddress();

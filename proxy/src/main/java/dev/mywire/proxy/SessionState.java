@@ -80,22 +80,22 @@ final class SessionState implements Session {
 
     private void ran(Bytes sql, SqlSyntax readAs, boolean succeeded) {
         List<Statement> statements = Statement.split(sql, readAs);
-        boolean misread = false;
+        if (succeeded && statements.size() == 1 && statements.get(0).kind().equals("use")) {
+            use(statements.get(0).token(1).value());
+            return;
+        }
         try {
-            for (Statement statement : statements) {
-                for (Statement part : statement.parts()) {
-                    if (part.kind().equals("use") && succeeded && statements.size() == 1 && part.equals(statement))
-                        use(part.token(1).value());
-                    else if (part.kind().equals("use") || part.kind().equals("execute") || misread)
-                        knowsDatabase = false;
-                    if (!part.mayChangeSyntax()) continue;
-                    knowsSyntax = false;
-                    misread = misread || Statement.dependsOnSyntax(sql.slice(statement.end(), sql.length()));
-                }
-            }
+            for (Statement statement : statements) statement.parts().forEach(this::ran);
         } catch (Unreadable e) {
             forget();
         }
+        // After a change of syntax, what followed may have been misread.
+        if (!knowsSyntax && statements.size() > 1 && Statement.dependsOnSyntax(sql)) forget();
+    }
+
+    private void ran(Statement part) {
+        if (part.kind().equals("use") || part.kind().equals("execute")) knowsDatabase = false;
+        if (part.mayChangeSyntax()) knowsSyntax = false;
     }
 
     private void use(String name) {

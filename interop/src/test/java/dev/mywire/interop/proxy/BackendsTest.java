@@ -1,5 +1,6 @@
 package dev.mywire.interop.proxy;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -13,6 +14,7 @@ import dev.mywire.interop.support.Sql;
 import dev.mywire.protocol.Bytes;
 import dev.mywire.proxy.Balance;
 import dev.mywire.proxy.MySqlProxy;
+import dev.mywire.transport.Network;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -143,6 +145,21 @@ class BackendsTest {
         assertThat(unfinishedHandshakes()).isEqualTo(before);
         leaveAfterTheGreeting(own.port());
         Programs.await("a direct one counts", () -> !unfinishedHandshakes().equals(before));
+    }
+
+    @Test
+    void aPeerThatStallsInItsHeaderIsDroppedAtTheLoginTimeout() throws Exception {
+        String before = unfinishedHandshakes();
+        try (MySqlProxy proxy = Proxies.to(own.port())
+                        .proxyProtocol(List.of(Network.parse("127.0.0.1")))
+                        .loginTimeout(Duration.ofSeconds(1))
+                        .start();
+                var socket = new Socket(InetAddress.getLoopbackAddress(), proxy.port())) {
+            socket.getOutputStream().write("PROXY TCP4 ".getBytes(UTF_8));
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .contains("MariaDB");
+        }
+        assertThat(unfinishedHandshakes()).isEqualTo(before);
     }
 
     @Test

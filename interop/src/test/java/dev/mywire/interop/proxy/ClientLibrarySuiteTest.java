@@ -42,7 +42,8 @@ class ClientLibrarySuiteTest {
             }
             System.out.println(passed + " of " + tests.size() + " tests of mariadb-client-test pass through the proxy");
             assertThat(broken).isEmpty();
-            assertThat(passed).isGreaterThan(250);
+            // A failure can leave a table or setting behind that fails the direct run too.
+            assertThat(passed).isGreaterThanOrEqualTo(276);
         }
     }
 

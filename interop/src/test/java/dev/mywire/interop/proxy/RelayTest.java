@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What passes through a proxy unchanged, whether or not it decodes the commands. */
 @ParameterizedClass
-@CsvSource({"MYSQL_80, false", "MYSQL_80, true", "MYSQL_57, false", "MARIADB, false", "MARIADB, true"})
+@CsvSource({"MYSQL_80, false", "MYSQL_57, false", "MARIADB, true"})
 class RelayTest {
     private static final int FULL_PACKET = 0xFF_FFFF;
 

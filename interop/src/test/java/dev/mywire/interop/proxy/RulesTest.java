@@ -102,6 +102,9 @@ class RulesTest {
             Flavor.MARIADB,
             List.of(
                     "/*M!100000 DELETE FROM t */",
+                    "SET sql_mode = MSSQL|SELECT 1 [a']; DELETE FROM t; -- '",
+                    "SET sql_mode = ORACLE|DECLARE n INT; BEGIN DELETE FROM t; END",
+                    "SET STATEMENT sql_mode = ANSI_QUOTES FOR EXECUTE IMMEDIATE 'IF (SELECT 1 \"a\\\\\") THEN DELETE FROM t; END IF -- \"'",
                     "ANALYZE DELETE FROM t",
                     "SET STATEMENT max_statement_time = 99 FOR DELETE FROM t",
                     "BEGIN NOT ATOMIC DELETE FROM t; END",

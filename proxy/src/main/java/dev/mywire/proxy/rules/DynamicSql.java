@@ -5,6 +5,7 @@ import dev.mywire.protocol.CharacterSet;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.sql.SqlLexer;
 import dev.mywire.protocol.sql.SqlLiterals;
+import dev.mywire.protocol.sql.SqlSyntax;
 import dev.mywire.protocol.sql.Token;
 import dev.mywire.protocol.sql.TokenKind;
 import dev.mywire.protocol.value.Value;
@@ -41,14 +42,21 @@ final class DynamicSql {
         if (source.stream().allMatch(token -> token.kind() == TokenKind.STRING)) {
             var text = new PayloadWriter();
             for (Token string : source) text.bytes(string.valueBytes());
-            return Statement.split(text.toBytes(), statement.syntax());
+            return split(text.toBytes(), statement.syntax());
         }
         if (source.size() > 1 || source.get(0).kind() != TokenKind.USER_VARIABLE)
             throw new Unreadable("its SQL is computed; give it as a string or in a variable");
         if (backend == null || tokens.stream().anyMatch(token -> token.is(":=")))
             throw new Unreadable("its SQL is in a variable that may change first; send it by itself");
-        return Statement.split(
-                valueOf(source.get(0), backend), statement.syntax().withCharacterSet(CharacterSet.UTF8MB4));
+        return split(valueOf(source.get(0), backend), statement.syntax().withCharacterSet(CharacterSet.UTF8MB4));
+    }
+
+    /** The server converts the text, and may read it in another mode. That cannot change a first keyword, but could any later one. */
+    private static List<Statement> split(Bytes text, SqlSyntax syntax) {
+        List<Statement> statements = Statement.split(text, syntax);
+        if (Statement.dependsOnSyntax(text) && statements.stream().anyMatch(Statement::wrapsOthers))
+            throw new Unreadable("its dynamic SQL could be read in more than one way");
+        return statements;
     }
 
     private static Bytes valueOf(Token variable, Chain backend) {

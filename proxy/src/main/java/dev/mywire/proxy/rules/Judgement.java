@@ -67,7 +67,8 @@ public final class Judgement {
     private void judge(Statement statement, Bytes sql, boolean isAlone) {
         List<Rule> matching = enforce(statement);
         matching.stream()
-                .filter(rule -> rule.action() instanceof Rule.Rewrite)
+                .filter(rule -> rule.action() instanceof Rule.Rewrite
+                        && !request.sqlBytes().isEmpty())
                 .findFirst()
                 .ifPresent(rule -> {
                     rewritten
@@ -75,7 +76,7 @@ public final class Judgement {
                             .bytes(Template.fill(rule, statement, request));
                     copied = statement.end();
                 });
-        statement.requirePlainSpacing();
+        statement.requirePlainTokens();
         List<Statement> parts = statement.parts();
         for (Statement inner : parts.subList(1, parts.size())) enforce(inner);
         for (Statement part : parts) {
@@ -93,7 +94,7 @@ public final class Judgement {
     }
 
     private void judgeDynamic(Statement statement) {
-        statement.requirePlainSpacing();
+        statement.requirePlainTokens();
         for (Statement part : statement.parts()) {
             enforce(part);
             if (DynamicSql.isDynamic(part)) throw new Unreadable("its dynamic SQL holds more dynamic SQL");

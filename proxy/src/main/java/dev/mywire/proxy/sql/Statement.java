@@ -87,7 +87,8 @@ public record Statement(String kind, Bytes text, SqlSyntax syntax, int start, in
         return parts;
     }
 
-    private boolean wrapsOthers() {
+    /** Whether its first keyword may not tell what it does. */
+    public boolean wrapsOthers() {
         return switch (kind) {
             case "", "with", "analyze", "begin" -> true;
             case "explain" -> hasToken(token -> token.is("ANALYZE"));
@@ -140,8 +141,10 @@ public record Statement(String kind, Bytes text, SqlSyntax syntax, int start, in
         return false;
     }
 
-    /** Servers take some bytes above ASCII for a space or the start of a comment, depending on the character set. */
-    public void requirePlainSpacing() {
+    /** Servers take some bytes above ASCII for a space or the start of a comment, depending on the character set, and MariaDB's MSSQL mode quotes names in brackets. */
+    public void requirePlainTokens() {
+        if (text.indexOf('[', 0) >= 0 && hasToken(token -> token.is("[")))
+            throw new Unreadable("it has a square bracket outside quotes");
         if (!text.isAscii() && hasToken(Statement::hidesSpace))
             throw new Unreadable("it has an unusual space or control character outside quotes");
     }
