@@ -3,12 +3,14 @@ package dev.mywire.capture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import dev.mywire.binlog.event.EventBody;
 import dev.mywire.capture.event.Exchange;
 import dev.mywire.capture.event.LoginAttempt;
 import dev.mywire.capture.event.Notice;
 import dev.mywire.capture.event.Packet;
 import dev.mywire.capture.event.Result;
 import dev.mywire.capture.event.ServerError;
+import dev.mywire.capture.event.StreamedEvent;
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.Capability;
 import dev.mywire.protocol.CharacterSet;
@@ -138,13 +140,16 @@ class ConversationTest {
                         "STMT_EXECUTE -> OK", "STMT_EXECUTE [1, a, 1.5] -> OK", "STMT_EXECUTE [2, b, 2.5] -> OK");
     }
 
-    @Test
-    void bindsAnExecuteThatWasSentAheadOfThePreparesResponse() {
-        Wire wire = new Wire()
+    @ParameterizedTest
+    @MethodSource("dialects")
+    void bindsAnExecuteThatWasSentAheadOfThePreparesResponse(List<Capability> dialect) {
+        Wire wire = new Wire(dialect.toArray(Capability[]::new))
                 .logIn()
+                .forgetSoFar()
                 .command(new ComStmtPrepare(Bytes.utf8("DO ?")))
                 .execute(-1, true, 5);
-        assertThat(Decoded.of(wire.prepared(3, 1).answer(Wire.OK)).lines()).endsWith("STMT_EXECUTE DO ? [5] -> OK");
+        assertThat(Decoded.of(wire.prepared(3, 1).answer(Wire.OK)).lines())
+                .containsExactly("STMT_PREPARE DO ? -> OK", "STMT_EXECUTE DO ? [5] -> OK");
     }
 
     @Test
@@ -213,6 +218,37 @@ class ConversationTest {
         for (int i = 0; i < 300; i++) wire.client(new ComQuery(Bytes.utf8("DO 1")));
         wire.client((out, agreed) -> {}).server(Wire.OK);
         assertThat(Decoded.of(wire).lines()).containsExactly("login app -> OK", "QUERY LOAD DATA -> OK");
+    }
+
+    @Test
+    void joinsABinlogStreamInTheMiddleAndLeavesOutItsAcknowledgements() {
+        Message commit = (out, agreed) -> out.int1(0)
+                .int1(0xEF)
+                .int1(1)
+                .int4(0)
+                .int1(16)
+                .int4(1)
+                .int4(27)
+                .int4(1027)
+                .int2(0)
+                .int8(99);
+        Wire wire = new Wire().client((out, agreed) -> {}).forgetSoFar().server(commit);
+        Decoded decoded = Decoded.of(
+                wire.command((out, agreed) -> out.int1(0xEF).int8(1027)).answer(commit));
+        assertThat(decoded.all(StreamedEvent.class))
+                .extracting(streamed -> streamed.event().body())
+                .containsExactly(new EventBody.Commit(99), new EventBody.Commit(99));
+        assertThat(decoded.lines()).isEmpty();
+    }
+
+    @Test
+    void showsBinaryDataInSqlAsHex() {
+        Bytes sql = Bytes.utf8("DO 'é', '").concat(Bytes.fromHex("ff fe")).concat(Bytes.utf8("'"));
+        assertThat(Decoded.of(new Wire().logIn().command(new ComQuery(sql)))
+                        .requests()
+                        .get(0)
+                        .sql())
+                .isEqualTo("DO 'é',  X'fffe'");
     }
 
     @Test

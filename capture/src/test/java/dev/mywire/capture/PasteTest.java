@@ -49,7 +49,7 @@ class PasteTest {
     @MethodSource("recordingNames")
     void readsWhatToolsPrintHoweverItWasSaved(String name) throws IOException {
         String text = resource(name);
-        String windows = "\uFEFF" + text.replace("\n", "\r\n");
+        String windows = "\uFEFF" + text.replace("\n", "\033[0m\r\n").replace(' ', '\u00a0');
         for (byte[] saved : List.of(
                 text.getBytes(UTF_8), windows.getBytes(UTF_8), windows.getBytes(UTF_16LE), text.getBytes(UTF_16BE))) {
             Decoded decoded = Decoded.of(saved);
@@ -110,6 +110,13 @@ class PasteTest {
     }
 
     @Test
+    void aByteThatShowsAsTheNextDigitStartsNoTextColumn() {
+        assertThat(Decoded.of("0x05, 0x00, 0x00, 0x00, 0x03, 0x44, 0x4f, 0x20,\n0x30, 0x01, 0x00, 0x00, 0x00, 0x01")
+                        .lines())
+                .containsExactly("QUERY DO 0 -> INCOMPLETE", "QUIT -> SENT");
+    }
+
+    @Test
     void expandsTheLinesThatHexdumpLeavesOut() {
         String paste = """
                 00000000  3d 00 00 00 03 44 4f 20  31 31 31 31 31 31 31 31  |=....DO 11111111|
@@ -136,6 +143,12 @@ class PasteTest {
                 .singleElement()
                 .asString()
                 .contains("does not show who sent what");
+    }
+
+    @Test
+    void doesNotTakeAnOkForACompressedFrame() {
+        String exchange = "07 00 00 00 03 44 4f 20 31 32 33  07 00 00 01 00 00 00 02 00 00 00\n";
+        assertThat(Decoded.of(exchange.repeat(2)).lines()).containsExactly("QUERY DO 123 -> OK", "QUERY DO 123 -> OK");
     }
 
     @Test

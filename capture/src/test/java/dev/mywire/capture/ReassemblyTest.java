@@ -56,7 +56,8 @@ class ReassemblyTest {
         assertThat(decoded.lines())
                 .containsExactly(LINES.get(0), LINES.get(1), "QUERY SELECT 2 -> INCOMPLETE", LINES.get(3));
         assertThat(decoded.notices(Notice.Kind.GAP))
-                .containsExactly("The capture lacks " + lost + " bytes from the server");
+                .containsExactly(
+                        "The capture lacks " + lost + " bytes from the server; decoding resumes at the next command");
     }
 
     @Test
@@ -65,7 +66,8 @@ class ReassemblyTest {
         wire.segments.remove(SECOND_QUERY);
         Decoded decoded = Decoded.of(wire);
         assertThat(decoded.lines()).containsExactly(LINES.get(0), LINES.get(1), "? -> OK [2]", LINES.get(3));
-        assertThat(decoded.notices(Notice.Kind.GAP)).containsExactly("The capture lacks 13 bytes from the client");
+        assertThat(decoded.notices(Notice.Kind.GAP))
+                .containsExactly("The capture lacks 13 bytes from the client; decoding resumes at the next command");
     }
 
     @ParameterizedTest

@@ -113,6 +113,9 @@ final class DecodeCommand implements Callable<Integer> {
         try {
             Captures.decode(in, options, event -> print(event, printer));
             printer.finish();
+        } catch (OutOfMemoryError e) {
+            printer.flush();
+            throw new IOException("Out of memory: lower --max-packet or --rows, or raise -Xmx in $JAVA_OPTS", e);
         } catch (UncheckedIOException e) {
             throw new IOException("Cannot write the output: " + e.getMessage(), e);
         } catch (IOException e) {

@@ -13,20 +13,29 @@ import java.util.stream.IntStream;
 
 /** Captured values for people to read. */
 final class ValueText {
+    private static final int MAX_SHOWN = 4096;
+
     private ValueText() {}
 
     /** Bytes are shown as text if they are printable ASCII, and else in hex. */
     static String plain(Value value) {
-        return isText(value) || !(value instanceof Value.Binary binary)
-                ? value.text()
-                : "0x" + binary.bytes().toHex();
+        if (!(value instanceof Value.Binary binary) || isText(value)) return shortened(value.text());
+        Bytes bytes = binary.bytes();
+        String hex = "0x" + bytes.slice(0, Math.min(bytes.length(), MAX_SHOWN)).toHex();
+        return bytes.length() > MAX_SHOWN ? hex + "... (" + bytes.length() + " bytes)" : hex;
+    }
+
+    private static String shortened(String text) {
+        return text.length() > MAX_SHOWN
+                ? text.substring(0, MAX_SHOWN) + "... (" + text.length() + " characters)"
+                : text;
     }
 
     /** With quotes around strings and times, so that {@code 1} and {@code '1'} differ. */
     static String quoted(Value value) {
         boolean isTime = value instanceof DateValue || value instanceof DateTimeValue || value instanceof TimeValue;
         return (isText(value) || isTime) && !value.equals(Field.HIDDEN)
-                ? "'" + value.text().replace("'", "''") + "'"
+                ? "'" + plain(value).replace("'", "''") + "'"
                 : plain(value);
     }
 

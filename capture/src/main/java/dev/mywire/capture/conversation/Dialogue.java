@@ -49,7 +49,7 @@ public final class Dialogue {
             current.fromClient(payload);
             nextFromServer = client.nextSequence();
             if (current instanceof PendingLogin login && login.isEncrypted()) encrypt();
-        } else if (payload.sequence() == 0 || client.isCompressed()) {
+        } else if (payload.sequence() == 0) {
             command(payload, false);
         } else if (current == null
                 && payload.sequence() == 1
@@ -83,11 +83,12 @@ public final class Dialogue {
     }
 
     private void fromServer(Payload payload) {
+        if (answering) requireNonNull(current).lookAhead(payload);
+        advance();
         // A response that starts while the one before is open: the end of that one was misjudged.
         boolean restarts = answering && payload.sequence() == 1 && nextFromServer != 1 && !server.isCompressed();
         nextFromServer = server.nextSequence();
         if (restarts && !queue.isEmpty()) finishCurrent();
-        if (current != null) current.lookAhead(payload);
         advance();
         if (current == null) expectUnasked(payload);
         if (!answering
@@ -98,6 +99,8 @@ public final class Dialogue {
             finishCurrent();
             fromServer(payload);
         } else {
+
+            if (!answering) requireNonNull(current).lookAhead(payload);
             answering = true;
             requireNonNull(current).fromServer(payload);
         }

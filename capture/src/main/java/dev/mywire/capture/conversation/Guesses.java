@@ -37,7 +37,8 @@ final class Guesses {
         Sample sample = next.sample();
         boolean ends =
                 next.bytes().peek() == Eof.HEADER && next.length() < Framing.MAX_PACKET && !sample.isAuthSwitch();
-        if (ends || (awaitsEof && !sample.isError()))
+        boolean breaksOff = sample.isError() && next.sequence() != 1;
+        if (ends || (awaitsEof && !breaksOff))
             session.guess(Capability.DEPRECATE_EOF, !ends || next.length() > EOF_LENGTH);
         if (startsResult && sample.isColumnCount()) {
             PayloadReader count = next.read();

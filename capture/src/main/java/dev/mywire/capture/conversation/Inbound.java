@@ -82,9 +82,13 @@ final class Inbound {
         return decoder != null && decoder.hasBuffered();
     }
 
-    /** One report stands for all gaps until decoding resumes. */
+    /** One report stands for all that is missing or passed over until decoding resumes. */
     void reportGap(long missing) {
-        if (!gapIsReported) session.notice(Notice.Kind.GAP, "The capture lacks " + missing + " bytes from the " + side);
+        if (!gapIsReported)
+            session.notice(
+                    Notice.Kind.GAP,
+                    "The capture lacks " + missing + " bytes from the " + side
+                            + "; decoding resumes at the next command");
         gapIsReported = true;
     }
 
@@ -113,7 +117,7 @@ final class Inbound {
 
     void reportSkipped() {
         long count = hunter.takeSkipped();
-        if (count > 0)
+        if (count > 0 && !gapIsReported)
             session.notice(
                     Notice.Kind.UNDECODED, "Passed over " + count + " bytes from the " + side + " to get in step");
     }

@@ -96,7 +96,7 @@ final class PendingCommand implements Pending {
 
     @Override
     public void fromServer(Payload payload) {
-        if (sent == null) lookAhead(payload);
+
         ResponsePart part = tracker.accept(payload.bytes());
         hasAnswer = true;
         answered = session.now();

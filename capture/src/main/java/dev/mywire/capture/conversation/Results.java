@@ -96,7 +96,7 @@ final class Results {
     }
 
     void row(Payload payload, RowFormat format) {
-        boolean keeps = countRow();
+        boolean keeps = countRow() && kept.size() == rows - 1 && payload.length() <= MAX_KEPT_BYTES;
         if (!keeps && !session.options().packets()) return;
         List<Value> values = decode(payload, format);
         if (keeps) keep(values, payload.length());

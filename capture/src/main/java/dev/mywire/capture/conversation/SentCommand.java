@@ -22,6 +22,7 @@ import dev.mywire.protocol.message.PrepareOk;
 import dev.mywire.protocol.sql.Passwords;
 import dev.mywire.protocol.sql.SqlLexer;
 import dev.mywire.protocol.sql.SqlSyntax;
+import dev.mywire.protocol.sql.SqlText;
 import dev.mywire.protocol.sql.Token;
 import dev.mywire.protocol.sql.TokenKind;
 import dev.mywire.protocol.state.StatementBindings;
@@ -131,7 +132,21 @@ final class SentCommand {
         for (Token password : passwords) {
             if (password.kind() != TokenKind.PLACEHOLDER) secrets.add(password.bytes());
         }
-        sql = SqlDisplay.of(Passwords.hide(sent, passwords), session.syntax());
+        sql = display(Passwords.hide(sent, passwords));
+    }
+
+    /** As written if it is all text; else with binary strings as hex literals, or failing that with {@code \xNN}. */
+    private String display(Bytes text) {
+        CharacterSet set = session.characterSet();
+        if (text.isAscii() || set.isWellFormed(text)) return set.decode(text);
+        // Either form takes many times the memory of the bytes.
+        Bytes shown = text.slice(0, Math.min(text.length(), session.options().maxPacket() / 8));
+        cutOff |= shown.length() < text.length();
+        try {
+            return SqlText.decode(shown, session.syntax());
+        } catch (ProtocolException malformedOutsideStrings) {
+            return shown.toString();
+        }
     }
 
     /** Registers the statement that this prepare made. */

@@ -25,6 +25,7 @@ record HexLine(long offset, Bytes bytes, boolean escaped) {
     /** With fewer bytes, a line of prose could pass for a dump with a remark. */
     private static final int CONVINCING = 4;
 
+    private static final String SEPARATORS = " |,";
     private static final int MAX_TEXT_COLUMN = 64;
     private static final Pattern OFFSET =
             Pattern.compile(" *(?:(?:0x)?(\\p{XDigit}{1,15}):|(?:0x)?(\\p{XDigit}{4,15})(?= +\\p{XDigit}{2}(?: |$))) ");
@@ -67,7 +68,7 @@ record HexLine(long offset, Bytes bytes, boolean escaped) {
         boolean scan() {
             while (true) {
                 int gapStart = at;
-                while (at < line.length() && " |,".indexOf(line.charAt(at)) >= 0) at++;
+                while (at < line.length() && SEPARATORS.indexOf(line.charAt(at)) >= 0) at++;
                 if (at == line.length()) return true;
                 int digits = line.startsWith("0x", at) ? at + 2 : at;
                 int end = digits;
@@ -91,11 +92,11 @@ record HexLine(long offset, Bytes bytes, boolean escaped) {
             for (int i = shown; i < bytes.size(); i++) {
                 int value = bytes.array()[i];
                 if (value == ' ' || value == '|' || value == ',') continue;
-                while (end < line.length() && " |,".indexOf(line.charAt(end)) >= 0) end++;
+                while (end < line.length() && SEPARATORS.indexOf(line.charAt(end)) >= 0) end++;
                 if (end == line.length() || line.charAt(end++) != (value > ' ' && value < 0x7F ? value : '.'))
                     return false;
             }
-            if (end == at) return false;
+            if (end == at || (end < line.length() && SEPARATORS.indexOf(line.charAt(end)) < 0)) return false;
             at = end;
             shown = bytes.size();
             return true;

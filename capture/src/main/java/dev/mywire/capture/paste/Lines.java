@@ -2,6 +2,7 @@ package dev.mywire.capture.paste;
 
 import dev.mywire.capture.file.Input;
 import java.io.IOException;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,10 @@ final class Lines {
     private static final int PROBE = 1024;
 
     private static final int MAX_CONTROLS = 32;
+
+    private static final int UTF8_LEAD_OF_NO_BREAK_SPACE = 0xC2;
+    private static final int ESCAPE = 0x1B;
+    private static final Pattern COLOR = Pattern.compile("\\e\\[[\\d;]*[mK]");
 
     private final Input input;
     private long number;
@@ -43,21 +48,25 @@ final class Lines {
         number++;
         for (int c = input.read(); c >= 0; c = input.read()) {
             probe(c);
-            if (c == 0) continue;
+            if (c == 0 || c == UTF8_LEAD_OF_NO_BREAK_SPACE) continue;
             boolean endsCrLf = afterReturn && c == '\n';
             afterReturn = c == '\r';
             if (endsCrLf) continue;
-            if (c == '\n' || c == '\r') return line.toString();
+            if (c == '\n' || c == '\r') return withoutColors(line);
             if (line.length() == MAX_LINE) throw new IOException("Line " + number + " is too long for a hex dump");
-            line.append(c >= ' ' && c < 0x7F ? (char) c : ' ');
+            line.append((c >= ' ' && c < 0x7F) || c == ESCAPE ? (char) c : ' ');
         }
-        return line.isEmpty() ? null : line.toString();
+        return line.isEmpty() ? null : withoutColors(line);
+    }
+
+    private static String withoutColors(StringBuilder line) {
+        return COLOR.matcher(line).replaceAll("");
     }
 
     private void probe(int c) throws IOException {
         if (++bytesRead > PROBE) return;
         zeros = c == 0 ? zeros + 1 : 0;
-        if (c > 0 && c < ' ' && !Character.isWhitespace(c)) controls++;
+        if (c > 0 && c < ' ' && c != ESCAPE && !Character.isWhitespace(c)) controls++;
         if (controls > MAX_CONTROLS || zeros > MAX_CONTROLS) throw noCapture();
     }
 }

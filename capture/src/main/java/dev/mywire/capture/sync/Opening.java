@@ -65,7 +65,12 @@ public record Opening(Kind kind, boolean compressed) {
         int inflatedLength = in.int3();
         if (sequence > 1) return NOTHING;
         PayloadReader body = in.slice(Math.min(length, in.remaining()));
-        if (inflatedLength == 0) return framed(kindOf(body));
+        if (inflatedLength == 0) {
+            // A plain OK starts like a stored frame too, but what would be its packet has another sequence id.
+            boolean inSequence =
+                    body.remaining() >= Framing.HEADER && body.duplicate().int4() >>> 24 == sequence;
+            return inSequence ? framed(kindOf(body)) : NOTHING;
+        }
         if (Compression.thatMade(body) == Compression.NONE || length > MAX_FRAME) return NOTHING;
         if (body.remaining() < length) return UNDECIDED;
         try (var decoder = new PacketDecoder(Framing.MAX_PAYLOAD)) {

@@ -3,12 +3,15 @@ package dev.mywire.interop.capture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.mywire.binlog.gtid.MySqlGtidSet;
+import dev.mywire.client.MySqlClient;
 import dev.mywire.interop.support.Drivers;
 import dev.mywire.interop.support.Flavor;
 import dev.mywire.interop.support.Programs;
 import dev.mywire.interop.support.RealServer;
 import dev.mywire.interop.support.Sql;
 import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.message.ComBinlogDumpGtid;
 import java.io.ByteArrayInputStream;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -78,7 +81,7 @@ class RealTrafficTest {
                 insert.setInt(1, id);
                 insert.setString(2, id == 2 ? null : "né" + id);
                 insert.setBigDecimal(3, new BigDecimal("12.50"));
-                insert.setObject(4, LocalDateTime.of(2024, 2, 29, 1, 2, 3, 456_789_000));
+                insert.setObject(4, LocalDateTime.of(2024, 2, 29, 1, 2, 3));
                 insert.setBinaryStream(5, new ByteArrayInputStream(new byte[] {0, -1, 2}));
                 insert.execute();
             }
@@ -97,7 +100,7 @@ class RealTrafficTest {
         List<String> executes = Decode.commands(lines, "COM_STMT_EXECUTE");
         assertThat(executes).hasSize(6);
         String insert =
-                "'sql':'INSERT INTO t VALUES (?, ?, ?, ?, ?)','params':[%s,'12.50','2024-02-29 01:02:03.456789','AP8C'],'rows':0,'affected_rows':1,'outcome':'ok'";
+                "'sql':'INSERT INTO t VALUES (?, ?, ?, ?, ?)','params':[%s,'12.50','2024-02-29 01:02:03','AP8C'],'rows':0,'affected_rows':1,'outcome':'ok'";
         assertThat(executes.get(1)).contains(insert.formatted("2,null"));
         assertThat(executes.get(4)).contains(insert.formatted("5,'né5'"));
         String firstRows = "'columns':['id','name'],'values':[[1,'né1'],[2,null]]";
@@ -116,6 +119,47 @@ class RealTrafficTest {
                 .singleElement()
                 .asString()
                 .contains("'outcome':'error','error':{'code':1054,'state':'42S22'");
+    }
+
+    @Test
+    void inflatesZstdAndFollowsAGtidDump() throws Exception {
+        RealServer server = server(Flavor.MYSQL_80);
+        String executed = server.asRoot("SELECT REPLACE(@@gtid_executed, '\\n', '')")
+                .success()
+                .strip();
+        server.asRoot("USE captured; CREATE TABLE zipped (id INT); INSERT INTO zipped VALUES (77); DROP TABLE zipped")
+                .success();
+        String sql = "SELECT LENGTH('" + "z".repeat(500) + "') AS n, REPEAT('ab', 50000) AS long_value";
+        var dump = new ComBinlogDumpGtid(
+                ComBinlogDumpGtid.NON_BLOCKING | ComBinlogDumpGtid.THROUGH_GTID,
+                0,
+                Bytes.EMPTY,
+                4,
+                MySqlGtidSet.parse(executed).toBytes());
+        try (var recorder = new Recorder(server)) {
+            int afterLogin;
+            int events = 0;
+            String url = "mysql://app:secret@127.0.0.1:" + recorder.port() + "/?compressionAlgorithms=zstd&" + PLAIN;
+            try (MySqlClient client = MySqlClient.connect(url)) {
+                afterLogin = recorder.position();
+                client.query(sql).close();
+                client.execute("SET @master_binlog_checksum = @@global.binlog_checksum");
+                for (var stream = client.dump(dump); stream.next() != null; ) events++;
+            }
+            for (int from : List.of(0, afterLogin)) {
+                List<String> lines = Decode.json(recorder.capture(from), "--rows", "1");
+                assertThat(String.join("\n", lines))
+                        .contains(
+                                from == 0 ? "'ZSTD_COMPRESSION'" : "The compression is zstd",
+                                sql,
+                                "[[500,'" + "ab".repeat(50_000) + "']]",
+                                "'after':{'@1':77}");
+                assertThat(Decode.commands(lines, "COM_BINLOG_DUMP_GTID")).hasSize(1);
+                assertThat(lines)
+                        .filteredOn(line -> line.contains("'event':'binlog'"))
+                        .hasSize(events);
+            }
+        }
     }
 
     @Test

@@ -29,13 +29,13 @@ final class Recorder implements AutoCloseable {
                     Socket backend = new Socket(InetAddress.getLoopbackAddress(), server.port())) {
                 Future<?> answers = threads.submit(() -> copy(backend, client, "O"));
                 copy(client, backend, "I");
-                backend.shutdownOutput();
+
                 return answers.get(1, TimeUnit.MINUTES);
             }
         });
     }
 
-    private void copy(Socket from, Socket to, String direction) {
+    private Void copy(Socket from, Socket to, String direction) throws IOException {
         byte[] buffer = new byte[1448];
         try {
             to.setTcpNoDelay(true);
@@ -46,9 +46,10 @@ final class Recorder implements AutoCloseable {
                 to.getOutputStream().write(buffer, 0, count);
             }
             to.shutdownOutput();
-        } catch (IOException expectedWhenAPeerResets) {
-            // The recording simply ends.
+        } catch (IOException reset) {
+            to.close();
         }
+        return null;
     }
 
     int port() {
