@@ -33,6 +33,7 @@ class RulesFileTest {
             version: 1|rules:|- deny: x|  user:                 ~ line 4: a value is missing
             version: 1|rules:|- deny: x|  user: []              ~ line 4: the list is empty
             version: 1|rules:|- user: a|  user: b|  deny: x     ~ line 4: 'user' is given twice
+            version: 1|rules:|- deny: x|  fingerprint: do\\2401  ~ line 4: the value holds a no-break
             version: 1|rules:|- deny: false                     ~ line 3: 'deny' takes the message
             version: 1|rules:|- delay: 5                        ~ line 3: '5' is not a time
             version: 1|rules:|- deny: a: b                      ~ line 3: mapping values are not allowed

@@ -156,7 +156,12 @@ public final class RulesParser {
 
     private Set<String> texts(@Nullable Node node) throws IOException {
         var texts = new HashSet<String>();
-        for (Node value : values(node)) texts.add(text(value));
+        for (Node value : values(node)) {
+            String text = text(value);
+            if (text.chars().anyMatch(c -> c != ' ' && Character.isSpaceChar(c)))
+                throw fault(value, "the value holds a no-break or other unusual space, and would match nothing");
+            texts.add(text);
+        }
         return texts;
     }
 
