@@ -145,7 +145,7 @@ class DecodeCommandTest {
 
     @Test
     void decodesAGigabyteOfConnectionsThatNeverCloseInASmallHeap() throws Exception {
-        int big = 900_000_000 / bigResult.length();
+        int big = 910_000_000 / bigResult.length();
         int small = 100_000_000 / capture.length() + 1;
         Process decode = start(List.of("-Xmx256m"), "--summary", "--format", "json");
         try {
