@@ -1,15 +1,15 @@
 package dev.mywire.protocol;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /** A collation of MySQL or MariaDB. On the wire its id stands for its character set. */
 public record Collation(int id, String name, CharacterSet characterSet) {
-    private static final Map<Integer, Collation> BY_ID = new TreeMap<>();
+    private static final Map<Integer, Collation> BY_ID = new HashMap<>();
     private static final Map<String, Collation> BY_NAME = new HashMap<>();
 
     static {
@@ -40,7 +40,9 @@ public record Collation(int id, String name, CharacterSet characterSet) {
 
     /** All collations in order of id. */
     public static List<Collation> all() {
-        return List.copyOf(BY_ID.values());
+        return BY_ID.values().stream()
+                .sorted(Comparator.comparingInt(Collation::id))
+                .toList();
     }
 
     public boolean isMariaDbOnly() {

@@ -3,11 +3,9 @@ package dev.mywire.server;
 import dev.mywire.protocol.value.RowWriter;
 import dev.mywire.protocol.value.Value;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +17,9 @@ public sealed interface Rows extends Result permits Rows.Listed, Rows.Streamed, 
 
     /** Rows to be added one by one. Each column takes its type from its values. */
     static Listed columns(String... names) {
-        return new Listed(Arrays.stream(names).map(Column::text).toList(), true);
+        var columns = new ArrayList<Column>(names.length);
+        for (String name : names) columns.add(Column.text(name));
+        return new Listed(columns, true);
     }
 
     /** Rows to be added one by one, under declared columns. */
@@ -62,7 +62,7 @@ public sealed interface Rows extends Result permits Rows.Listed, Rows.Streamed, 
     final class Listed implements Rows {
         private final List<Column> columns;
         private final boolean inferTypes;
-        private final List<List<Value>> rows = new ArrayList<>();
+        private final List<Value[]> rows = new ArrayList<>();
 
         private Listed(List<Column> columns, boolean inferTypes) {
             this.columns = columns;
@@ -75,24 +75,32 @@ public sealed interface Rows extends Result permits Rows.Listed, Rows.Streamed, 
                 throw new IllegalArgumentException(
                         "A row has " + cells.length + " values for " + columns.size() + " columns");
             }
-            rows.add(Arrays.stream(cells).map(Value::of).toList());
+            var values = new Value[cells.length];
+            for (int i = 0; i < cells.length; i++) values[i] = Value.of(cells[i]);
+            rows.add(values);
             return this;
         }
 
         @Override
         public List<Column> columns() {
             if (!inferTypes) return columns;
-            return IntStream.range(0, columns.size())
-                    .mapToObj(i -> InferredColumns.of(
-                            columns.get(i).name(),
-                            rows.stream().map(row -> row.get(i)).toList()))
-                    .toList();
+            var inferred = new ArrayList<Column>(columns.size());
+            for (int i = 0; i < columns.size(); i++) {
+                var values = new ArrayList<Value>(rows.size());
+                for (Value[] row : rows) if (row[i] != Value.NULL) values.add(row[i]);
+                inferred.add(InferredColumns.of(columns.get(i).name(), values));
+            }
+            return inferred;
         }
 
         @Override
         public RowSource source() {
-            return Rows.stream(columns, rows.stream(), (cells, row) -> cells.forEach(row::add))
-                    .source();
+            Iterator<Value[]> remaining = rows.iterator();
+            return row -> {
+                if (!remaining.hasNext()) return false;
+                for (Value cell : remaining.next()) row.add(cell);
+                return true;
+            };
         }
     }
 }

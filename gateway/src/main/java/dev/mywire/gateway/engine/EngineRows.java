@@ -31,7 +31,7 @@ final class EngineRows implements RowSource {
             EngineLink link, List<Column> columns, List<JdbcCells.Copier> copiers, ResultSet result, Release release) {
         this.link = link;
         this.columns = columns;
-        this.copiers = copiers.toArray(JdbcCells.Copier[]::new);
+        this.copiers = copiers.toArray(new JdbcCells.Copier[0]);
         this.result = result;
         this.release = release;
     }

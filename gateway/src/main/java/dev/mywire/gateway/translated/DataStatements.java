@@ -48,6 +48,7 @@ final class DataStatements {
     private final Dialect dialect;
     private final Catalog catalog;
     private final TableCache tables;
+    private final Plans plans;
 
     DataStatements(Session session, EngineLink link, Dialect dialect, Catalog catalog, TableCache tables) {
         this.session = session;
@@ -55,16 +56,32 @@ final class DataStatements {
         this.dialect = dialect;
         this.catalog = catalog;
         this.tables = tables;
+        this.plans = new Plans(tables);
     }
 
     Result run(Query query) throws Exception {
+        Plan kept = query.isPrepared() ? plans.find(query.template()) : null;
+        Plan plan = kept != null ? kept : plan(query);
+        List<Value> parameters = plan.shape().takesParameters() ? query.parameters() : List.of();
+        try {
+            return link.call(connection -> executeWaitingForLocks(connection, plan, parameters));
+        } catch (SqlError e) {
+            throw forSession(e);
+        }
+    }
+
+    /** Call when the session's database or variables change, since a plan depends on them. */
+    void forgetPlans() {
+        plans.clear();
+    }
+
+    private Plan plan(Query query) throws Exception {
+        TableCache.Stamp stamp = tables.stamp();
         StatementShape shape = StatementShape.of(query.template(), session);
-        List<Value> parameters = shape.takesParameters() ? query.parameters() : List.of();
         if (!query.isPrepared() && shape.hasPlaceholders()) throw SqlError.syntax("?");
-        String expanded = session.expand(parameters.isEmpty() ? query.sql() : query.template());
-        List<Token> tokens = expanded.equals(query.template())
-                ? shape.tokens()
-                : new SqlLexer(expanded, session.syntax()).codeTokens();
+        String expanded = session.expand(shape.takesParameters() ? query.template() : query.sql());
+        boolean holdsNoValues = expanded.equals(query.template());
+        List<Token> tokens = holdsNoValues ? shape.tokens() : new SqlLexer(expanded, session.syntax()).codeTokens();
         Optional<Table> target = insertTarget(shape);
         if (target.isPresent()) {
             boolean zeroIsNextId = !session.variable("sql_mode").text().contains("NO_AUTO_VALUE_ON_ZERO");
@@ -76,12 +93,9 @@ final class DataStatements {
                 + returning
                         .map(column -> " RETURNING " + dialect.translator().name(column))
                         .orElse("");
-        try {
-            return link.call(
-                    connection -> executeWaitingForLocks(connection, sql, parameters, shape, returning.isPresent()));
-        } catch (SqlError e) {
-            throw forSession(e);
-        }
+        var plan = new Plan(shape, sql, returning.isPresent());
+        if (query.isPrepared() && holdsNoValues) plans.keep(query.template(), plan, stamp);
+        return plan;
     }
 
     /** Runs several statements as one: if any fails, none has happened. */
@@ -126,13 +140,11 @@ final class DataStatements {
                 .findFirst();
     }
 
-    private Result executeWaitingForLocks(
-            Connection connection, String sql, List<Value> parameters, StatementShape shape, boolean returnsIds)
-            throws Exception {
+    private Result executeWaitingForLocks(Connection connection, Plan plan, List<Value> parameters) throws Exception {
         long start = System.nanoTime();
         while (true) {
             try {
-                return execute(connection, sql, parameters, shape, returnsIds);
+                return execute(connection, plan, parameters);
             } catch (SQLException e) {
                 if (!dialect.isLockPause(e) || session.isCancelled()) throw e;
                 long waited = TimeUnit.NANOSECONDS.toSeconds(System.nanoTime() - start);
@@ -143,17 +155,16 @@ final class DataStatements {
         }
     }
 
-    private Result execute(
-            Connection connection, String sql, List<Value> parameters, StatementShape shape, boolean returnsIds)
-            throws Exception {
+    private Result execute(Connection connection, Plan plan, List<Value> parameters) throws Exception {
+        StatementShape shape = plan.shape();
         boolean wantsKeys = !dialect.hasReturning()
                 && shape.insertTarget().isPresent()
                 && connection.getMetaData().supportsGetGeneratedKeys();
 
         PreparedStatement statement = link.track(
                 wantsKeys
-                        ? connection.prepareStatement(sql, Statement.RETURN_GENERATED_KEYS)
-                        : connection.prepareStatement(sql));
+                        ? connection.prepareStatement(plan.sql(), Statement.RETURN_GENERATED_KEYS)
+                        : connection.prepareStatement(plan.sql()));
         boolean ownTransaction = dialect.streamsOnlyInTransactions() && shape.isQuery() && connection.getAutoCommit();
         EngineLink.Action release = free -> {
             statement.close();
@@ -165,22 +176,28 @@ final class DataStatements {
             for (int i = 0; i < parameters.size(); i++) dialect.bind(statement, i + 1, parameters.get(i));
             statement.setFetchSize(FETCH_SIZE);
             // Before the rows start, because looking a table up needs the connection.
-            List<Dialect.ResultColumn> declared = dialect.prefersDeclaredTypes() && shape.readsTablesPlainly()
-                    ? columns(statement.getMetaData(), shape)
-                    : List.of();
+            if (plan.layout() == null && dialect.prefersDeclaredTypes() && shape.readsTablesPlainly())
+                plan.keep(layout(shape, columns(statement.getMetaData(), shape)));
             if (!statement.execute()) return done(statement, wantsKeys);
             ResultSet result = statement.getResultSet();
-            if (returnsIds) return countIds(result);
-            List<Dialect.ResultColumn> columns = declared.isEmpty() ? plainColumns(result.getMetaData()) : declared;
-            List<Column> named = SelectLabels.apply(
-                    shape.labels(),
-                    columns.stream().map(Dialect.ResultColumn::column).toList());
+            if (plan.returnsIds()) return countIds(result);
+            ResultSetMetaData meta = result.getMetaData();
+            Plan.Layout layout = plan.layout();
+            if (layout == null || layout.columns().size() != meta.getColumnCount())
+                layout = layout(shape, plainColumns(meta));
             streaming = true;
-            return link.stream(
-                    named, columns.stream().map(Dialect.ResultColumn::copier).toList(), result, release);
+            return link.stream(layout.columns(), layout.copiers(), result, release);
         } finally {
             if (!streaming) release.run(connection);
         }
+    }
+
+    private static Plan.Layout layout(StatementShape shape, List<Dialect.ResultColumn> columns) {
+        return new Plan.Layout(
+                SelectLabels.apply(
+                        shape.labels(),
+                        columns.stream().map(Dialect.ResultColumn::column).toList()),
+                columns.stream().map(Dialect.ResultColumn::copier).toList());
     }
 
     private static Done done(Statement statement, boolean wantsKeys) throws SQLException {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Table descriptions for the statements that need one each time they run. A definition through this gateway empties
@@ -19,6 +20,10 @@ final class TableCache {
 
     private record Aged(Optional<Table> table, long loadedAt) {}
 
+    /** The moment at which something was worked out from the descriptions. */
+    record Stamp(long definitions, long takenAt) {}
+
+    private final AtomicLong definitions = new AtomicLong();
     private volatile Map<Key, Aged> entries = new ConcurrentHashMap<>();
 
     Optional<Table> find(Catalog catalog, String database, String table) throws Exception {
@@ -34,7 +39,16 @@ final class TableCache {
         return entry.table();
     }
 
+    Stamp stamp() {
+        return new Stamp(definitions.get(), System.nanoTime());
+    }
+
+    boolean isCurrent(Stamp stamp) {
+        return stamp.definitions() == definitions.get() && System.nanoTime() - stamp.takenAt() <= MAX_AGE_NANOS;
+    }
+
     void clear() {
         entries = new ConcurrentHashMap<>();
+        definitions.incrementAndGet();
     }
 }

@@ -82,6 +82,7 @@ final class TranslatedHandler implements QueryHandler {
     public void useDatabase(Session session, String database) throws Exception {
         String found = schema.findDatabase(database).orElseThrow(() -> SqlError.unknownDatabase(database));
         link.run(connection -> dialect.useDatabase(connection, found));
+        statements.forgetPlans();
     }
 
     @Override
@@ -110,6 +111,7 @@ final class TranslatedHandler implements QueryHandler {
 
     @Override
     public void setVariable(Session session, String name, Value value) throws Exception {
+        statements.forgetPlans();
         if (name.equals("time_zone"))
             link.run(connection -> dialect.setTimeZone(
                     connection, TimeZones.parse(value.text()).orElseThrow()));

@@ -35,6 +35,25 @@ class JdbcDriversTest {
         return driver.connect(serve.port(), "test?" + options, "root", "");
     }
 
+    @Test
+    void aPreparedStatementSeesLaterDefinitionsAndValues() throws Exception {
+        try (Connection reader = connect(Drivers.MARIADB, "useServerPrepStmts=true");
+                Connection writer = connect(Drivers.MARIADB, "")) {
+            Sql.execute(writer, "CREATE TABLE altered (id INT, a INT)", "INSERT INTO altered VALUES (1, 2)");
+            try (PreparedStatement all = reader.prepareStatement("SELECT * FROM altered");
+                    PreparedStatement chosen = reader.prepareStatement("SELECT id FROM altered WHERE id = @id")) {
+                assertThat(Sql.rows(all.executeQuery())).containsExactly("1|2");
+                Sql.execute(writer, "ALTER TABLE altered MODIFY a VARCHAR(9)", "UPDATE altered SET a = 'text'");
+                assertThat(Sql.rows(all.executeQuery())).containsExactly("1|text");
+
+                Sql.execute(reader, "SET @id = 1");
+                assertThat(Sql.rows(chosen.executeQuery())).containsExactly("1");
+                Sql.execute(reader, "SET @id = 2");
+                assertThat(Sql.rows(chosen.executeQuery())).isEmpty();
+            }
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({
         "CONNECTOR_J, sslMode=DISABLED",

@@ -25,6 +25,8 @@ public final class NumberText {
             .limit(MAX_LONG_DIGITS + 1)
             .toArray();
 
+    private static final byte[] PAIRS = pairs();
+
     private NumberText() {}
 
     /** Parses a whole number. One of 2^63 and above is returned as its 64 bits if {@code unsigned}. */
@@ -119,11 +121,27 @@ public final class NumberText {
         int start = out.extend(count);
         byte[] array = out.array();
         long rest = value;
-        for (int i = start + count - 1; i >= start; i--) {
-            long next = rest / 10;
-            array[i] = (byte) ('0' + (rest - next * 10));
+        for (int at = start + count - 2; at >= start; at -= 2) {
+            long next = rest / 100;
+            putPair(array, at, (int) (rest - next * 100));
             rest = next;
         }
+        if (count % 2 == 1) array[start] = (byte) ('0' + rest);
+    }
+
+    /** Writes the two digits of a value from 0 to 99. */
+    static void putPair(byte[] array, int at, int value) {
+        array[at] = PAIRS[2 * value];
+        array[at + 1] = PAIRS[2 * value + 1];
+    }
+
+    private static byte[] pairs() {
+        byte[] pairs = new byte[200];
+        for (int i = 0; i < 100; i++) {
+            pairs[2 * i] = (byte) ('0' + i / 10);
+            pairs[2 * i + 1] = (byte) ('0' + i % 10);
+        }
+        return pairs;
     }
 
     private static int digitCount(long value) {

@@ -1,5 +1,7 @@
 package dev.mywire.protocol.value;
 
+import static dev.mywire.protocol.value.NumberText.putPair;
+
 import dev.mywire.protocol.PayloadWriter;
 
 /** Dates and times to and from the text of a row. */
@@ -109,10 +111,5 @@ public final class TemporalText {
         putPair(array, at + 11, micros / 100 % 100);
         putPair(array, at + 13, micros % 100);
         out.truncate(at + (digits == 0 ? 8 : 9 + digits));
-    }
-
-    private static void putPair(byte[] array, int at, int value) {
-        array[at] = (byte) ('0' + value / 10);
-        array[at + 1] = (byte) ('0' + value % 10);
     }
 }

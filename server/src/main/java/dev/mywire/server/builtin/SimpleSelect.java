@@ -80,8 +80,9 @@ record SimpleSelect(List<String> labels, List<Expression> items, Expression cond
 
     Rows run() {
         Rows.Listed rows = Rows.columns(labels.toArray(String[]::new));
-        if (Operators.isTrue(condition.evaluate(Map.of())))
-            rows.row(items.stream().map(item -> item.evaluate(Map.of())).toArray());
-        return rows;
+        if (!Operators.isTrue(condition.evaluate(Map.of()))) return rows;
+        var cells = new Object[items.size()];
+        for (int i = 0; i < cells.length; i++) cells[i] = items.get(i).evaluate(Map.of());
+        return rows.row(cells);
     }
 }

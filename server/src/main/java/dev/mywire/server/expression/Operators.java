@@ -23,10 +23,12 @@ public final class Operators {
     private static final int DIVISION_DIGITS = 4;
     private static final int MAX_SCALE = 30;
     private static final int MAX_DIGITS = 81;
+    private static final int LONG_DIGITS = 18;
 
     private Operators() {}
 
     public static boolean isTrue(Value value) {
+        if (value instanceof Value.Int whole) return whole.value() != 0;
         return value != Value.NULL && toDecimal(value).signum() != 0;
     }
 
@@ -122,7 +124,10 @@ public final class Operators {
                         ErrorCode.of(1367), "Illegal double '%.64s' value found during parsing".formatted(literal));
             return Value.of(value);
         }
-        return literal.contains(".") ? decimal(new BigDecimal(literal)) : Value.of(new BigInteger(literal));
+        if (literal.contains(".")) return decimal(new BigDecimal(literal));
+        return literal.length() <= LONG_DIGITS
+                ? new Value.Int(Long.parseLong(literal), false)
+                : Value.of(new BigInteger(literal));
     }
 
     /** Text counts as the number that it starts with, or else zero. */
