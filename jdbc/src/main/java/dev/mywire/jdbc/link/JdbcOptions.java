@@ -51,6 +51,7 @@ public final class JdbcOptions {
     public boolean cursorFetch;
     public int fetchSize;
     public boolean continueBatchOnError = true;
+    public boolean rewriteBatches;
     public boolean strictMode = true;
     public boolean createDatabase;
     public boolean nullCatalogIsCurrent;
@@ -87,8 +88,8 @@ public final class JdbcOptions {
         SETTERS.put("useSSL", (options, value) -> options.useSsl = flag(value));
         SETTERS.put("requireSSL", (options, value) -> options.requireSsl = flag(value));
         SETTERS.put("verifyServerCertificate", (options, value) -> options.verifyCertificate = flag(value));
-        // These three are in most URLs, and ask for what the driver does anyway.
-        SETTERS.put("rewriteBatchedStatements", (options, value) -> flag(value));
+        SETTERS.put("rewriteBatchedStatements", (options, value) -> options.rewriteBatches = flag(value));
+        // These two are in most URLs, and ask for what the driver does anyway.
         SETTERS.put("useUnicode", (options, value) -> requireUtf8(flag(value)));
         SETTERS.put(
                 "characterEncoding",

@@ -14,6 +14,7 @@ import java.sql.SQLTimeoutException;
 import java.sql.SQLTransactionRollbackException;
 import java.sql.Statement;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a batch in a pipeline, or one statement at a time if it has to stop at the first error. */
@@ -22,10 +23,15 @@ final class Batch {
     interface Items {
         String sql(int index);
 
+        /** How many of the batch's entries the statement stands for. */
+        default int entries(int index) {
+            return 1;
+        }
+
         void addTo(Pipeline pipeline, int index) throws IOException, SQLException;
     }
 
-    /** Statements are encoded this many at a time, which bounds the memory of a large batch. */
+    /** Entries are encoded this many at a time, which bounds the memory of a large batch. */
     private static final int SLICE = 4096;
 
     private final Link link;
@@ -46,18 +52,30 @@ final class Batch {
         boolean goesOn = link.options().continueBatchOnError;
         try {
             while (done < counts.length && (failure == null || (goesOn && !endsBatch(failure))))
-                runSlice(client, goesOn ? SLICE : 1);
+                runSlice(client, goesOn ? SLICE / items.entries(0) : 1);
         } catch (IOException e) {
             note(link.translate(e));
         }
-        if (failure == null) return counts;
+        if (failure == null) return byEntry(counts);
         // JDBC: a batch that stops at an error reports the statements before it.
         long[] known = goesOn ? counts : Arrays.copyOf(counts, client.isOpen() ? Math.max(0, done - 1) : done);
         if (goesOn) Arrays.fill(known, done, known.length, Statement.EXECUTE_FAILED);
         var thrown = new BatchUpdateException(
-                failure.getMessage(), failure.getSQLState(), failure.getErrorCode(), known, failure);
+                failure.getMessage(), failure.getSQLState(), failure.getErrorCode(), byEntry(known), failure);
         thrown.setNextException(failure);
         throw thrown;
+    }
+
+    private long[] byEntry(long[] byStatement) {
+        long[] all = new long
+                [IntStream.range(0, byStatement.length).map(items::entries).sum()];
+        for (int i = 0, start = 0; i < byStatement.length; start += items.entries(i++)) {
+            int entries = items.entries(i);
+            long count = byStatement[i];
+            if (entries > 1 && count >= 0) count = count == entries ? 1 : Statement.SUCCESS_NO_INFO;
+            Arrays.fill(all, start, start + entries, count);
+        }
+        return all;
     }
 
     private void runSlice(MySqlClient client, int size) throws IOException, SQLException {

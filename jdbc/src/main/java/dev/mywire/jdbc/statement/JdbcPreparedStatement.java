@@ -22,6 +22,8 @@ import java.util.Arrays;
 import java.util.Calendar;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A statement that is prepared on the server when it first runs. One that cannot be is sent as text, with literals. */
@@ -115,10 +117,10 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
         return cache.prepare(cache.parse(sql), client, rows);
     }
 
-    private String withLiterals(Object[] bound) throws SQLException {
+    private String withLiterals(String text, Object[] bound) throws SQLException {
         var literals = new ArrayList<Value>(bound.length);
         for (Object value : bound) literals.add(ParameterValues.forText(value));
-        return SqlLiterals.bind(translated, link.session().syntax(), literals);
+        return SqlLiterals.bind(text, link.session().syntax(), literals);
     }
 
     @Override
@@ -129,7 +131,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
 
     private Answers send(MySqlClient client, Object[] bound) throws IOException, SQLException {
         Prepared prepared = usesServer() && !hasLocalData() ? prepare(client, Collections.singletonList(bound)) : null;
-        if (prepared == null) return query(client, withLiterals(bound));
+        if (prepared == null) return query(client, withLiterals(translated, bound));
         if (link.options().cursorFetch && chunkRows() > 0 && !prepared.columns().isEmpty()) {
             return CursorFeed.open(link, this, client.prepare(translated), bound, chunkRows(), getLargeMaxRows());
         }
@@ -168,13 +170,20 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
     public final long[] executeLargeBatch() throws SQLException {
         List<Object[]> rows = batch;
         batch = new ArrayList<>();
-        return runBatch(rows.size(), wantsKeys, client -> items(prepareForBatch(client, rows), rows));
+        // Of a statement with many rows the server reports only the first key.
+        Optional<MultiRowInsert> merged = link.options().rewriteBatches && !wantsKeys
+                ? MultiRowInsert.of(translated, link.session().syntax(), rows)
+                : Optional.empty();
+        if (merged.isPresent())
+            return runBatch(merged.get().statements(), false, client -> items(client, merged.get()));
+        return runBatch(rows.size(), wantsKeys, client -> items(prepareForBatch(client, sql, rows), rows));
     }
 
     /** A statement that fails to prepare runs as text, so that the batch fails as JDBC wants: with a count for each row. */
-    private @Nullable Prepared prepareForBatch(MySqlClient client, List<Object[]> rows) throws IOException {
+    private @Nullable Prepared prepareForBatch(MySqlClient client, String text, List<Object[]> rows)
+            throws IOException {
         try {
-            return usesServer() ? prepare(client, rows) : null;
+            return usesServer() ? cache.prepare(cache.parse(text), client, rows) : null;
         } catch (ServerError e) {
             if (client.isOpen()) return null;
             throw e;
@@ -191,7 +200,32 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
             @Override
             public void addTo(Pipeline pipeline, int index) throws IOException, SQLException {
                 if (prepared != null) pipeline.add(prepared, rows.get(index));
-                else pipeline.add(withLiterals(rows.get(index)));
+                else pipeline.add(withLiterals(translated, rows.get(index)));
+            }
+        };
+    }
+
+    /** A shorter last statement goes as text, so that the server need not keep one of each length. */
+    private Batch.Items items(MySqlClient client, MultiRowInsert insert) throws IOException {
+        List<Object[]> full = IntStream.range(0, insert.fullStatements())
+                .mapToObj(insert::values)
+                .toList();
+        Prepared prepared = full.isEmpty() ? null : prepareForBatch(client, insert.sql(0), full);
+        return new Batch.Items() {
+            @Override
+            public String sql(int index) {
+                return insert.sql(index);
+            }
+
+            @Override
+            public int entries(int index) {
+                return insert.rows(index);
+            }
+
+            @Override
+            public void addTo(Pipeline pipeline, int index) throws IOException, SQLException {
+                if (prepared != null && index < full.size()) pipeline.add(prepared, full.get(index));
+                else pipeline.add(withLiterals(insert.sql(index), insert.values(index)));
             }
         };
     }
