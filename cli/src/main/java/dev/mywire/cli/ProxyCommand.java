@@ -34,6 +34,9 @@ final class ProxyCommand implements Callable<Integer> {
     private InetSocketAddress listen = Addresses.parse("127.0.0.1", ProxyBuilder.DEFAULT_PORT);
 
     @Mixin
+    private ThreadOptions threads = new ThreadOptions();
+
+    @Mixin
     private BackendOptions backends = new BackendOptions();
 
     @Mixin
@@ -86,6 +89,7 @@ final class ProxyCommand implements Callable<Integer> {
             ProxyBuilder builder = MySqlProxy.builder().listen(listen).proxyProtocol(balancers.networks());
             backends.applyTo(builder, listen);
             limits.applyTo(builder);
+            builder.threads(threads.threads());
             return builder.tls(tls.contexts());
         } catch (IllegalArgumentException e) {
             throw new ParameterException(requireNonNull(command).commandLine(), e.getMessage(), e);

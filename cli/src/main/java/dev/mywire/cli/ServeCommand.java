@@ -74,6 +74,9 @@ final class ServeCommand implements Callable<Integer> {
     private LimitOptions limits = new LimitOptions();
 
     @Mixin
+    private ThreadOptions threads = new ThreadOptions();
+
+    @Mixin
     private BalancerOptions balancers = new BalancerOptions();
 
     @Mixin
@@ -106,6 +109,7 @@ final class ServeCommand implements Callable<Integer> {
                 .tls(tls.contexts())
                 .requireSecureTransport(requireTls)
                 .proxyProtocol(balancers.networks())
+                .threads(threads.threads())
                 .limits(limits.limits());
         List<Account> given = accounts.accounts();
         if (given.isEmpty()) builder.account(new Account("root", Password.of(""), true));
