@@ -30,6 +30,7 @@
     <module>capture</module>
     <module>cli</module>
     <module>interop</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -111,6 +111,10 @@ public final class RealServer implements AutoCloseable {
         return port;
     }
 
+    public ProcessHandle process() {
+        return process.toHandle();
+    }
+
     public Path socket() {
         return folder.resolve("socket");
     }

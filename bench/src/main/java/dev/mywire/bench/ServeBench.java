@@ -1,0 +1,64 @@
+package dev.mywire.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.mywire.client.MySqlClient;
+import dev.mywire.interop.support.Mywire;
+import dev.mywire.interop.support.RealServer;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+
+/** The server beside MariaDB. */
+final class ServeBench {
+    private static final int REPEATS = 4;
+
+    private ServeBench() {}
+
+    static void selectOne(Fixtures fixtures) throws Exception {
+        Path script = fixtures.folder().resolve("select1.lua");
+        try (InputStream source = requireNonNull(ServeBench.class.getResourceAsStream("select1.lua"))) {
+            Files.copy(source, script, StandardCopyOption.REPLACE_EXISTING);
+        }
+        race(fixtures, "serve: sysbench, SELECT 1", script.toString());
+    }
+
+    static void pointSelect(Fixtures fixtures) throws Exception {
+        race(fixtures, "serve on H2: sysbench oltp_point_select", Sysbench.POINT_SELECT);
+    }
+
+    private static void race(Fixtures fixtures, String title, String test) throws Exception {
+        int mariaDb = fixtures.mariaDb().port();
+        try (Mywire serve = Fixtures.serve(List.of())) {
+            Sysbench.prepare(serve.port());
+            for (int i = 0; i < 4; i++)
+                Sysbench.queriesPerSecond(test, serve.port()); // The JIT gets little CPU under this load.
+            Race.ofRate(title, "queries/s")
+                    .ours("mywire", () -> Sysbench.queriesPerSecond(test, serve.port()))
+                    .peer("MariaDB", () -> Sysbench.queriesPerSecond(test, mariaDb))
+                    .run(1, 5);
+        }
+    }
+
+    static void streaming(Fixtures fixtures) throws Exception {
+        RealServer mariaDb = fixtures.mariaDb();
+        try (var server = new Worker(RowServer.class, Fixtures.ROWS);
+                MySqlClient ours = MySqlClient.connect(Fixtures.client((int) server.sample()));
+                MySqlClient theirs = MySqlClient.connect(Fixtures.client(mariaDb.port()))) {
+            Race.ofCost("server library: streaming 1 million rows", "server CPU ns/row")
+                    .ours("mywire", () -> cpuPerRow(server.process(), ours))
+                    .peer("MariaDB", () -> cpuPerRow(mariaDb.process(), theirs))
+                    .run(1, 5);
+        }
+    }
+
+    private static double cpuPerRow(ProcessHandle server, MySqlClient client) throws Exception {
+        return Measure.cpuNanos(server, () -> {
+                    for (int i = 0; i < REPEATS; i++) Fixtures.drain(client, "SELECT * FROM wide", Fixtures.ROWS);
+                })
+                / REPEATS
+                / Fixtures.ROWS;
+    }
+}
