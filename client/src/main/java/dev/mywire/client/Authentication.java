@@ -16,6 +16,7 @@ import dev.mywire.protocol.message.AuthResponse;
 import dev.mywire.protocol.message.AuthSwitch;
 import dev.mywire.protocol.message.Greeting;
 import dev.mywire.protocol.state.ResponsePart;
+import dev.mywire.transport.PacketChannel;
 import dev.mywire.transport.TextFiles;
 import java.io.IOException;
 
@@ -25,16 +26,16 @@ final class Authentication {
     private static final Bytes NUL = Bytes.wrap(new byte[1]);
 
     private final ClientOptions options;
-    private final boolean secure;
+    private final PacketChannel channel;
     private AuthMethod method;
     private Bytes salt;
     private int factor;
     private boolean awaitsKey;
 
     /** Opens with a scramble, whatever the greeting names: a server that wants more must switch. */
-    Authentication(ClientOptions options, boolean secure, Greeting greeting, Capabilities agreed, Bytes salt) {
+    Authentication(ClientOptions options, PacketChannel channel, Greeting greeting, Capabilities agreed, Bytes salt) {
         this.options = options;
-        this.secure = secure;
+        this.channel = channel;
         this.salt = salt;
         boolean sha2 = agreed.has(Capability.PLUGIN_AUTH)
                 && greeting.authPlugin().equals(AuthMethod.CACHING_SHA2_PASSWORD.pluginName());
@@ -68,7 +69,7 @@ final class Authentication {
                 require(
                         Permission.CLEARTEXT_PASSWORD,
                         "the password in clear text; allowCleartextPasswords=true allows it");
-                if (!secure && options.sslMode != SslMode.DISABLED)
+                if (!channel.isSecure() && options.sslMode != SslMode.DISABLED)
                     throw refusal("the password in clear text without TLS; only sslMode=DISABLED allows that");
                 yield password().concat(NUL);
             }
@@ -120,6 +121,9 @@ final class Authentication {
     }
 
     private Bytes wholePassword(int keyRequest) throws IOException {
+        // Only the newer plugin counts a Unix socket as secure.
+        boolean secure =
+                method == AuthMethod.SHA256_PASSWORD ? channel.tlsSession().isPresent() : channel.isSecure();
         if (secure) return password().concat(NUL);
         if (options.serverPublicKey != null) return encrypted(Bytes.utf8(TextFiles.read(options.serverPublicKey)));
         require(

@@ -42,8 +42,8 @@ public final class ClientOptions {
 
     @Nullable
     SSLContext sslContext;
-    /** Certificates, keys and stores, by the names of their options. */
-    Map<String, String> tlsFiles = Map.of();
+    /** Certificates, keys, stores and TLS versions, by the names of their options. */
+    Map<String, String> tlsSettings = Map.of();
 
     Set<Permission> permissions = Set.of();
 
@@ -179,12 +179,12 @@ public final class ClientOptions {
 
     /** Trusts the certificates in this PEM file instead of the JDK's. */
     public ClientOptions sslCa(Path certificates) {
-        return tlsFile(ClientTls.CA, certificates.toString());
+        return tlsSetting(ClientTls.CA, certificates.toString());
     }
 
     /** Shows this certificate to the server. Both files are PEM. */
     public ClientOptions clientCertificate(Path certificate, Path key) {
-        return tlsFile(ClientTls.CERTIFICATE, certificate.toString()).tlsFile(ClientTls.KEY, key.toString());
+        return tlsSetting(ClientTls.CERTIFICATE, certificate.toString()).tlsSetting(ClientTls.KEY, key.toString());
     }
 
     /** Takes identity and trust from the context, which then checks the certificate in every mode. */
@@ -192,8 +192,8 @@ public final class ClientOptions {
         return with(copy -> copy.sslContext = context);
     }
 
-    ClientOptions tlsFile(String name, String value) {
-        return with(copy -> copy.tlsFiles = put(tlsFiles, name, value));
+    ClientOptions tlsSetting(String name, String value) {
+        return with(copy -> copy.tlsSettings = put(tlsSettings, name, value));
     }
 
     public ClientOptions allow(Permission permission, boolean allowed) {
@@ -283,7 +283,7 @@ public final class ClientOptions {
         copy.database = database;
         copy.sslMode = sslMode;
         copy.sslContext = sslContext;
-        copy.tlsFiles = tlsFiles;
+        copy.tlsSettings = tlsSettings;
         copy.permissions = permissions;
         copy.serverPublicKey = serverPublicKey;
         copy.localFiles = localFiles;

@@ -1,6 +1,5 @@
 package dev.mywire.client;
 
-import dev.mywire.transport.Pem;
 import dev.mywire.transport.Tls;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,17 +11,13 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
-import java.security.cert.CertificateException;
-import java.security.cert.X509Certificate;
 import java.util.List;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLEngine;
-import javax.net.ssl.SSLParameters;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
-import javax.net.ssl.X509TrustManager;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the TLS options into an engine. Files are read at each connect, so renewed ones take effect. */
@@ -33,7 +28,7 @@ record ClientTls(ClientOptions options) {
     private static final String TRUST_STORE = "trustCertificateKeyStore";
     private static final String KEY_STORE = "clientCertificateKeyStore";
     private static final String VERSIONS = "tlsVersions";
-    static final List<String> FILE_OPTIONS = List.of(
+    static final List<String> OPTIONS = List.of(
             CA,
             CERTIFICATE,
             KEY,
@@ -53,16 +48,13 @@ record ClientTls(ClientOptions options) {
 
     SSLEngine engine(SocketAddress address) throws IOException {
         SSLContext context = options.sslContext != null ? options.sslContext : context();
-        SSLEngine engine = address instanceof InetSocketAddress inet
-                ? context.createSSLEngine(inet.getHostString(), inet.getPort())
-                : context.createSSLEngine("localhost", 0);
-        engine.setUseClientMode(true);
-        SSLParameters parameters = engine.getSSLParameters();
-        if (mode() == SslMode.VERIFY_IDENTITY) parameters.setEndpointIdentificationAlgorithm("HTTPS");
+        InetSocketAddress server =
+                address instanceof InetSocketAddress inet ? inet : InetSocketAddress.createUnresolved("localhost", 0);
+        SSLEngine engine = Tls.clientEngine(context, server, mode() == SslMode.VERIFY_IDENTITY);
         String versions = get(VERSIONS);
-        if (versions != null) parameters.setProtocols(versions.replace(" ", "").split(",", -1));
         try {
-            engine.setSSLParameters(parameters);
+            if (versions != null)
+                engine.setEnabledProtocols(versions.replace(" ", "").split(",", -1));
         } catch (IllegalArgumentException e) {
             throw new IOException("Option '" + VERSIONS + "': " + e.getMessage(), e);
         }
@@ -86,23 +78,18 @@ record ClientTls(ClientOptions options) {
         if (store == null) return null;
         KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         factory.init(
-                store, options.tlsFiles.getOrDefault(KEY_STORE + "Password", "").toCharArray());
+                store,
+                options.tlsSettings.getOrDefault(KEY_STORE + "Password", "").toCharArray());
         return factory.getKeyManagers();
     }
 
     private TrustManager[] trust() throws IOException, GeneralSecurityException {
-        if (mode() == SslMode.PREFERRED || mode() == SslMode.REQUIRED) return new TrustManager[] {new AnyCertificate()};
+        if (mode() == SslMode.PREFERRED || mode() == SslMode.REQUIRED) return Tls.trustAnyServer();
         String authorities = get(CA);
+        if (authorities != null) return Tls.trust(Path.of(authorities));
         TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-        factory.init(authorities != null ? storeOf(Pem.certificates(Path.of(authorities))) : store(TRUST_STORE));
+        factory.init(store(TRUST_STORE));
         return factory.getTrustManagers();
-    }
-
-    private static KeyStore storeOf(List<X509Certificate> certificates) throws IOException, GeneralSecurityException {
-        KeyStore store = KeyStore.getInstance("JKS");
-        store.load(null, null);
-        for (X509Certificate certificate : certificates) store.setCertificateEntry("ca" + store.size(), certificate);
-        return store;
     }
 
     private @Nullable KeyStore store(String prefix) throws IOException, GeneralSecurityException {
@@ -110,7 +97,7 @@ record ClientTls(ClientOptions options) {
         if (location == null) return null;
         String password = get(prefix + "Password");
         KeyStore store =
-                KeyStore.getInstance(options.tlsFiles.getOrDefault(prefix + "Type", KeyStore.getDefaultType()));
+                KeyStore.getInstance(options.tlsSettings.getOrDefault(prefix + "Type", KeyStore.getDefaultType()));
         try (InputStream in = Files.newInputStream(
                 location.startsWith("file:/")
                         ? Path.of(URI.create(location))
@@ -124,22 +111,6 @@ record ClientTls(ClientOptions options) {
     }
 
     private @Nullable String get(String name) {
-        return options.tlsFiles.get(name);
-    }
-
-    /** For the modes that encrypt without authenticating the server. */
-    private static final class AnyCertificate implements X509TrustManager {
-        @Override
-        public void checkServerTrusted(X509Certificate[] chain, String authType) {}
-
-        @Override
-        public void checkClientTrusted(X509Certificate[] chain, String authType) throws CertificateException {
-            throw new CertificateException("A client checks no clients");
-        }
-
-        @Override
-        public X509Certificate[] getAcceptedIssuers() {
-            return new X509Certificate[0];
-        }
+        return options.tlsSettings.get(name);
     }
 }

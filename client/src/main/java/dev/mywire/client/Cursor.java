@@ -2,18 +2,23 @@ package dev.mywire.client;
 
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.StatusFlag;
+import dev.mywire.protocol.message.ComStmtExecute;
 import dev.mywire.protocol.message.ComStmtFetch;
 import dev.mywire.protocol.message.Ok;
 import dev.mywire.protocol.value.RowFormat;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rows that wait on the server and are fetched in batches. Between calls the connection is free for other commands.
- * Running or closing its statement ends the cursor. If the server opens none, all rows are read at once.
+ * Rows that wait on the server and are fetched in batches. Between calls the connection is free for other commands. If
+ * the server opens no cursor for the statement, all rows are read at once.
  */
 public final class Cursor extends RowReader {
+    /** Never shared: MySQL 8.0 garbles the rows of a plain execute once its statement has had a cursor. */
     private final Prepared statement;
+
     private final int batchSize;
     private final Ok opened;
     private RowBuffer batch = new RowBuffer();
@@ -21,16 +26,18 @@ public final class Cursor extends RowReader {
     private boolean openOnServer;
     private boolean closed;
 
-    Cursor(Wire wire, Prepared statement, int batchSize, QueryResult first) throws IOException {
+    Cursor(Wire wire, Prepared statement, int batchSize, List<@Nullable Object> values) throws IOException {
         super(wire);
         this.statement = statement;
         this.batchSize = batchSize;
-        try (first) {
+        try (QueryResult first = statement.run(values, Map.of(), ComStmtExecute.CURSOR_READ_ONLY)) {
             describe(first.columns(), RowFormat.BINARY);
             take(first);
             opened = first.ok();
             openOnServer = opened.status().has(StatusFlag.CURSOR_EXISTS)
                     && !opened.status().has(StatusFlag.LAST_ROW_SENT);
+        } finally {
+            if (!openOnServer) statement.close();
         }
     }
 
@@ -42,7 +49,7 @@ public final class Cursor extends RowReader {
     @Override
     public @Nullable PayloadReader nextPayload() throws IOException {
         if (closed) throw new IllegalStateException("The cursor is closed");
-        while (position == batch.size() && openOnServer) fetch();
+        if (position == batch.size() && openOnServer) fetch();
         return position < batch.size() ? batch.get(position++) : null;
     }
 
@@ -52,12 +59,12 @@ public final class Cursor extends RowReader {
         try {
             take(rows);
         } catch (IOException e) {
-            closed = true; // Going on would leave a gap.
+            close(); // Going on would leave a gap.
             throw e;
         }
         openOnServer = !rows.ok().status().has(StatusFlag.LAST_ROW_SENT);
-        if (openOnServer && batch.size() == 0)
-            throw wire.fail(new IOException("The server's cursor neither sends rows nor ends"));
+        if (!openOnServer) statement.close();
+        else if (batch.size() == 0) throw wire.fail(new IOException("The server's cursor neither sends rows nor ends"));
     }
 
     private void take(QueryResult rows) throws IOException {
@@ -66,15 +73,11 @@ public final class Cursor extends RowReader {
         for (PayloadReader row; (row = rows.nextPayload()) != null; ) batch.add(row);
     }
 
-    /** The server has closed the cursor, or is about to. */
-    void invalidate() {
+    /** The server hears of it with the next command. */
+    @Override
+    public void close() {
         closed = true;
         leaveRow();
-    }
-
-    @Override
-    public void close() throws IOException {
-        if (!closed && openOnServer && statement.isOpen()) statement.reset();
-        invalidate();
+        statement.close();
     }
 }

@@ -157,7 +157,7 @@ final class Handshake {
             channel.write(header, agreed);
             startTls(channel, engine);
         }
-        var authentication = new Authentication(options, channel.isSecure(), greeting, agreed, greeting.salt());
+        var authentication = new Authentication(options, channel, greeting, agreed, greeting.salt());
         var login = new Login(
                 header,
                 Bytes.utf8(options.user),

@@ -23,8 +23,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One connection to a MySQL or MariaDB server.
@@ -87,6 +89,12 @@ public final class MySqlClient implements Closeable {
 
     public Prepared prepare(String sql) throws IOException {
         return new Prepared(wire, session().encode(sql));
+    }
+
+    /** Runs SQL with the values of {@link Prepared#query}, and leaves its rows on the server to be fetched in batches. */
+    public Cursor openCursor(String sql, int batchSize, @Nullable Object... values) throws IOException {
+        if (batchSize < 1) throw new IllegalArgumentException("A cursor fetches at least one row at a time");
+        return new Cursor(wire, prepare(sql), batchSize, Arrays.asList(values));
     }
 
     public Pipeline pipeline() {
@@ -158,8 +166,8 @@ public final class MySqlClient implements Closeable {
     public void changeUser(String user, String password, String database) throws IOException {
         ClientOptions options = wire.options().user(user).password(password).database(database);
         Session session = session();
-        var authentication = new Authentication(
-                options, wire.isSecure(), session.greeting(), session.capabilities(), session.salt());
+        var authentication =
+                new Authentication(options, wire.channel(), session.greeting(), session.capabilities(), session.salt());
         wire.start(new ComChangeUser(
                 Bytes.utf8(user),
                 authentication.firstResponse(),

@@ -29,7 +29,7 @@ final class NamedOptions {
         SETTERS.put("password3", (options, value) -> options.password(3, value));
         SETTERS.put("socket", (options, value) -> options.socket(Path.of(value)));
         SETTERS.put("sslMode", (options, value) -> options.sslMode(choice(SslMode.class, value)));
-        for (String name : ClientTls.FILE_OPTIONS) SETTERS.put(name, (options, value) -> options.tlsFile(name, value));
+        for (String name : ClientTls.OPTIONS) SETTERS.put(name, (options, value) -> options.tlsSetting(name, value));
         SETTERS.put("serverRSAPublicKeyFile", (options, value) -> options.serverPublicKey(Path.of(value)));
         permission("allowPublicKeyRetrieval", Permission.PUBLIC_KEY_RETRIEVAL);
         permission("allowCleartextPasswords", Permission.CLEARTEXT_PASSWORD);

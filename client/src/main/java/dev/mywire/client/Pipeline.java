@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Statements that are sent without waiting for each other's answers. Add them, then take the answers in order. One
- * that fails does not stop the rest. The connection is busy from the first answer until the last has been read, or
- * until {@link #close}; the query time-out covers all of that.
+ * that fails does not stop the rest. The connection is busy from the first answer until {@link #close} or
+ * {@link #finish}; the query time-out covers all of that.
  */
 public final class Pipeline implements Closeable {
     /**

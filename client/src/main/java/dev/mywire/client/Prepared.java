@@ -38,7 +38,7 @@ public final class Prepared implements AutoCloseable {
     private final int generation;
     private final List<ColumnDefinition> parameters;
     private final List<ColumnDefinition> columns;
-    private @Nullable Cursor cursor;
+
     private boolean closed;
 
     Prepared(Wire wire, Bytes sql) throws IOException {
@@ -76,21 +76,17 @@ public final class Prepared implements AutoCloseable {
     /** Sends query attributes along, which need MySQL 8.0.26 or later. */
     public QueryResult queryWith(List<? extends @Nullable Object> values, Map<String, ?> attributes)
             throws IOException {
-        wire.start(command(values, attributes, 0));
+        return run(values, attributes, 0);
+    }
+
+    QueryResult run(List<? extends @Nullable Object> values, Map<String, ?> attributes, int flags) throws IOException {
+        wire.start(command(values, attributes, flags));
         return QueryResult.read(wire, null);
     }
 
     /** Runs the statement, skips any rows, and returns how its last result ended. */
     public Ok execute(@Nullable Object... values) throws IOException {
         return query(values).finish();
-    }
-
-    /** Runs the statement and leaves its rows on the server, to be fetched that many at a time. */
-    public Cursor openCursor(int batchSize, @Nullable Object... values) throws IOException {
-        if (batchSize < 1) throw new IllegalArgumentException("A cursor fetches at least one row at a time");
-        wire.start(command(Arrays.asList(values), Map.of(), ComStmtExecute.CURSOR_READ_ONLY));
-        cursor = new Cursor(wire, this, batchSize, QueryResult.read(wire, null));
-        return cursor;
     }
 
     /** Runs the statement once for each list of values, in a {@link Pipeline}. One that fails does not stop the rest. */
@@ -101,10 +97,9 @@ public final class Prepared implements AutoCloseable {
         }
     }
 
-    /** Closes the statement's cursor and drops its long data. */
+    /** Makes the server forget the long data that it holds for the statement. */
     public void reset() throws IOException {
         wire.start(new ComStmtReset(id()));
-        dropCursor();
         wire.skipResponse();
     }
 
@@ -133,7 +128,6 @@ public final class Prepared implements AutoCloseable {
         }
         bound.addAll(MySqlClient.attributes(session, attributes));
         ComStmtExecute execute = ComStmtExecute.of(id(), flags, bound, true, session.capabilities());
-        dropCursor();
         for (int i = 0; i < values.size(); i++) {
             if (bound.get(i).longData()) sendLongData(i, requireNonNull(values.get(i)));
         }
@@ -164,11 +158,6 @@ public final class Prepared implements AutoCloseable {
         return wire.session().encode(new String(text, 0, length));
     }
 
-    private void dropCursor() {
-        if (cursor != null) cursor.invalidate();
-        cursor = null;
-    }
-
     int id() {
         if (closed || generation != wire.session().generation())
             throw new IllegalStateException("The statement is closed");
@@ -188,6 +177,5 @@ public final class Prepared implements AutoCloseable {
     public void close() {
         if (isOpen()) wire.closeLater(id);
         closed = true;
-        dropCursor();
     }
 }

@@ -154,6 +154,7 @@ final class Wire {
 
     /** Buffers a command, and returns the sequence id with which its response will start. */
     int send(Message command) throws IOException {
+        requireOpen();
         channel.sequence(0);
         reply(command);
         return channel.sequence();
@@ -334,8 +335,8 @@ final class Wire {
         return channel.isOpen();
     }
 
-    boolean isSecure() {
-        return channel.isSecure();
+    PacketChannel channel() {
+        return channel;
     }
 
     void abort() {

@@ -266,6 +266,7 @@ public abstract class StatementSuite extends DriverFixture {
             statement.executeQuery().next();
             statement.setMaxRows(70);
             assertThat(Sql.rows(statement.executeQuery())).hasSize(70);
+            assertThat(Sql.rows(streaming, numbers(100))).hasSize(100);
         }
     }
 
@@ -278,6 +279,19 @@ public abstract class StatementSuite extends DriverFixture {
         Sql.execute(connection, "DO 1");
         for (int n = 1; n <= 3; n++) assertThat(rows.next()).isTrue();
         for (int again = 0; again < 2; again++) assertThatThrownBy(rows::next).isInstanceOf(SQLDataException.class);
+    }
+
+    @Test
+    void aRowLimitSparesTheServerToo() throws Exception {
+        Sql.execute(connection, "CREATE TABLE t (n INT PRIMARY KEY)", "INSERT INTO t " + numbers(10));
+        Statement statement = connection.createStatement();
+        statement.setMaxRows(3);
+        // The fourth row would overflow.
+        assertThat(Sql.rows(statement.executeQuery("SELECT 9223372036854775804 + n FROM t ORDER BY n")))
+                .hasSize(3);
+        assertThat(Sql.rows(statement.executeQuery("SELECT n FROM t LIMIT 9"))).hasSize(3);
+        assertThat(Sql.rows(connection.getMetaData().getColumns("mysql", null, "user", "%")))
+                .hasSizeGreaterThan(3);
     }
 
     @Test

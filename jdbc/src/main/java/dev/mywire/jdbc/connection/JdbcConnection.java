@@ -17,7 +17,7 @@ import java.util.Properties;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** A connection. Calls from several threads take turns; each statement and result set is for one thread at a time. */
+/** A connection. Calls from several threads take turns; a statement, and a connection with a streaming result, is for one thread at a time. */
 public final class JdbcConnection extends StatementFactory implements MywireConnection, SelfWrapper {
     private final Properties clientInfo = new Properties();
 
@@ -31,7 +31,10 @@ public final class JdbcConnection extends StatementFactory implements MywireConn
 
     @Override
     public MySqlClient client() throws SQLException {
-        return link.call(this, client -> client);
+        return link.call(this, client -> {
+            link.limitRows(0);
+            return client;
+        });
     }
 
     @Override

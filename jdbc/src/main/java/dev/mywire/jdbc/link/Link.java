@@ -10,6 +10,8 @@ import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +34,9 @@ public final class Link {
     private final ReentrantLock handover = new ReentrantLock();
 
     private volatile @Nullable Object owner;
+    private volatile boolean inCall;
     private @Nullable Runnable finishStreaming;
+    private long rowLimit;
     private volatile boolean closed;
 
     private Link(MySqlClient client, JdbcOptions options, @Nullable ZoneId timeZone) {
@@ -76,10 +80,15 @@ public final class Link {
             handover.lock();
             try {
                 owner = caller;
+                inCall = true;
             } finally {
                 handover.unlock();
             }
-            return call.run(client);
+            try {
+                return call.run(client);
+            } finally {
+                inCall = false;
+            }
         });
     }
 
@@ -106,12 +115,19 @@ public final class Link {
         finishStreaming = finish;
     }
 
+    /** Inside a call: has the server cut each SELECT off after that many rows, or with 0 not at all. */
+    public void limitRows(long rows) throws IOException {
+        if (rows != rowLimit) client.execute("SET sql_select_limit = " + (rows == 0 ? "DEFAULT" : rows));
+        rowLimit = rows;
+    }
+
     public void execute(String sql) throws SQLException {
         call(this, free -> free.execute(sql));
     }
 
     public List<List<Value>> query(String sql) throws SQLException {
         return call(this, free -> {
+            limitRows(0);
             try (QueryResult result = free.query(sql)) {
                 return result.toList();
             }
@@ -145,7 +161,9 @@ public final class Link {
     public void cancel(Object caller) throws SQLException {
         handover.lock();
         try {
-            if (owner == caller) client.cancel();
+            // A call may be between two commands, such as its prepare and its execute.
+            while (owner == caller && !client.cancel() && inCall)
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
         } catch (IOException e) {
             throw translate(e);
         } finally {

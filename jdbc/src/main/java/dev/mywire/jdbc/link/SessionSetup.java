@@ -45,7 +45,7 @@ final class SessionSetup {
     private static List<String> assignments(JdbcOptions options, Session session) {
         var assignments = new ArrayList<String>();
         if (session.capabilities().has(Capability.SESSION_TRACK)) {
-            assignments.add("session_track_system_variables = '" + TRACKED + "'");
+            assignments.add("session_track_schema = ON, session_track_system_variables = '" + TRACKED + "'");
             assignments.add("auto_increment_increment = @@auto_increment_increment"); // To have it reported.
         }
         // A server may be set to ignore the character set of the login.

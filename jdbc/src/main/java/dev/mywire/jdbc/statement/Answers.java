@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.mywire.client.QueryResult;
 import dev.mywire.jdbc.link.Link;
 import dev.mywire.jdbc.result.RowStore;
+import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.StatusFlag;
 import dev.mywire.protocol.message.Ok;
 import java.io.IOException;
@@ -75,8 +76,11 @@ final class Answers implements RowStore.Feed {
             if (result.nextResult()) take(result);
         } catch (IOException e) {
             stopStreaming();
-            if (rowsEnded) failure = link.translate(e);
-            else rows.fail(link.translate(e));
+            SQLException error = link.translate(e);
+            // To cancel and then close is the usual way of leaving a large result.
+            boolean askedFor = !keepRows && error.getErrorCode() == ErrorCode.QUERY_INTERRUPTED.number();
+            if (!rowsEnded) rows.fail(error);
+            else if (!askedFor) failure = error;
         }
     }
 

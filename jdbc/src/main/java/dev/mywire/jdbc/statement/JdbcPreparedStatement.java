@@ -133,7 +133,8 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
         Prepared prepared = usesServer() && !hasLocalData() ? prepare(client, Collections.singletonList(bound)) : null;
         if (prepared == null) return query(client, withLiterals(translated, bound));
         if (link.options().cursorFetch && chunkRows() > 0 && !prepared.columns().isEmpty()) {
-            return CursorFeed.open(link, this, client.prepare(translated), bound, chunkRows(), getLargeMaxRows());
+            return CursorFeed.open(
+                    link, this, client.openCursor(translated, chunkRows(), bound), chunkRows(), getLargeMaxRows());
         }
         return new Answers(link, prepared.query(bound), chunkRows(), getLargeMaxRows());
     }

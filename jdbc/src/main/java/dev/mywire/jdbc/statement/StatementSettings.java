@@ -54,6 +54,7 @@ public abstract class StatementSettings implements Statement, SelfWrapper {
     /** Runs a call under this statement's time-out, and lets {@link #cancel} stop it. */
     final <T> T call(Link.Call<T> call) throws SQLException {
         return link.call(this, client -> {
+            link.limitRows(maxRows);
             Duration usual = client.queryTimeout();
             if (timeoutSeconds > 0) client.queryTimeout(Duration.ofSeconds(timeoutSeconds));
             try {
