@@ -131,6 +131,15 @@ class LoginTest {
         assertThat(connects(options(server).sslMode(SslMode.VERIFY_CA))).isFalse();
     }
 
+    @Test
+    void onlyPreferredGoesOnAfterAFailedHandshake() throws Exception {
+        ClientOptions retired = options(Flavor.MYSQL_80).option("tlsVersions", "TLSv1.1");
+        assertThat(connects(retired.sslMode(SslMode.REQUIRED))).isFalse();
+        try (MySqlClient client = MySqlClient.connect(retired.sslMode(SslMode.PREFERRED))) {
+            assertThat(client.session().tls()).isEmpty();
+        }
+    }
+
     private static boolean connects(ClientOptions options) {
         try (MySqlClient client = MySqlClient.connect(options)) {
             return client.isOpen();
