@@ -1,6 +1,5 @@
 package dev.mywire.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.mywire.binlog.Change;
 import dev.mywire.binlog.ChangeListener;
 import dev.mywire.binlog.Checkpoint;
@@ -21,7 +20,7 @@ final class ChangeOutput implements ChangeListener, Closeable {
 
     private final @Nullable OutputFile file;
     private final @Nullable CheckpointFile checkpoints;
-    private final JsonGenerator json;
+    private final RawJson json;
     private final ChangeJson lines;
     private final ProgressLine progress = new ProgressLine();
     private final LongAdder changes = new LongAdder();
@@ -34,7 +33,7 @@ final class ChangeOutput implements ChangeListener, Closeable {
     ChangeOutput(@Nullable OutputFile file, @Nullable CheckpointFile checkpoints) throws IOException {
         this.file = file;
         this.checkpoints = checkpoints;
-        this.json = JsonLines.open(file != null ? file : StandardOutput.open());
+        this.json = new RawJson(file != null ? file : StandardOutput.open());
         this.lines = new ChangeJson(json);
         this.committedLength = file == null ? 0 : file.length();
     }
@@ -60,7 +59,7 @@ final class ChangeOutput implements ChangeListener, Closeable {
 
     @Override
     public void commit(Checkpoint checkpoint) throws IOException {
-        if (file != null) committedLength = file.length() + json.getOutputBuffered();
+        if (file != null) committedLength = file.length() + json.buffered();
         unsaved = checkpoint;
         saveIfDue();
     }

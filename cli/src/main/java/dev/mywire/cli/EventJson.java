@@ -1,5 +1,7 @@
 package dev.mywire.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.mywire.binlog.BinlogException;
 import dev.mywire.binlog.BinlogReader;
@@ -17,6 +19,7 @@ import dev.mywire.binlog.row.RowCursor;
 import dev.mywire.protocol.CharacterSet;
 import dev.mywire.protocol.ProtocolException;
 import dev.mywire.protocol.value.Value;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
@@ -101,11 +104,13 @@ final class EventJson {
         if (rows.table() == null) return;
         writeTable(json, rows.tableId(), rows.table());
         var images = new RowJson(rows.table());
+        var row = new ByteArrayOutputStream();
+        var out = new RawJson(row);
         json.writeArrayFieldStart("rows");
-        for (RowCursor cursor = rows.images().open(rows.table()); cursor.next(); ) {
-            json.writeStartObject();
-            images.writeFields(json, cursor.before(), cursor.after());
-            json.writeEndObject();
+        for (RowCursor cursor = rows.images().open(rows.table()); cursor.next(); row.reset()) {
+            images.writeFields(out.raw('{'), cursor.before(), cursor.after());
+            out.raw('}').flush();
+            json.writeRawValue(row.toString(UTF_8));
         }
         json.writeEndArray();
     }

@@ -1,5 +1,6 @@
 package dev.mywire.cli;
 
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -13,16 +14,16 @@ import picocli.CommandLine.ScopeType;
         description = "The MySQL wire protocol, in every role.",
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
-        versionProvider = Main.Version.class,
-        subcommands = {
+        versionProvider = Main.Version.class)
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             ServeCommand.class,
             QueryCommand.class,
             BinlogCommand.class,
             BinlogServerCommand.class,
             ProxyCommand.class,
-            DecodeCommand.class
-        })
-public final class Main {
+            DecodeCommand.class);
+
     @Option(names = "--debug", description = "Show stack traces.", scope = ScopeType.INHERIT)
     void debug(boolean on) {
         Console.showStackTraces(on);
@@ -32,7 +33,7 @@ public final class Main {
 
     public static void main(String[] args) {
         Console.takeOverLogging();
-        System.exit(new CommandLine(new Main())
+        System.exit(commandLine(args)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((failure, arguments) -> wrongCall(failure))
@@ -41,6 +42,17 @@ public final class Main {
                     return CommandLine.ExitCode.SOFTWARE;
                 })
                 .execute(args));
+    }
+
+    /** Reading a command's annotations is much of the start-up, so if one is named the others are left out. */
+    private static CommandLine commandLine(String[] args) {
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        var line = new CommandLine(new Main());
+        for (Class<?> command : named.isEmpty() ? COMMANDS : named) line.addSubcommand(command);
+        return line;
     }
 
     private static int wrongCall(ParameterException failure) {

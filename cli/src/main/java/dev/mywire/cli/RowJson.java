@@ -1,18 +1,13 @@
 package dev.mywire.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.io.SerializedString;
 import dev.mywire.binlog.row.JsonDiff;
 import dev.mywire.binlog.row.LoggedColumn;
 import dev.mywire.binlog.row.LoggedTable;
 import dev.mywire.binlog.row.Row;
+import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.ColumnType;
 import dev.mywire.protocol.PayloadReader;
-import dev.mywire.protocol.PayloadWriter;
-import dev.mywire.protocol.value.DateTimeValue;
-import dev.mywire.protocol.value.NumberText;
-import dev.mywire.protocol.value.TemporalText;
-import dev.mywire.protocol.value.TimeValue;
 import dev.mywire.protocol.value.Value;
 import java.io.IOException;
 import java.util.List;
@@ -23,62 +18,60 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the row images of one table as JSON. */
 final class RowJson {
-    private static final SerializedString BEFORE = new SerializedString("before");
-    private static final SerializedString AFTER = new SerializedString("after");
+    private static final Bytes BEFORE = Bytes.utf8("\"before\":");
+    private static final Bytes AFTER = Bytes.utf8(",\"after\":");
+    private static final Bytes DIFFS = Bytes.utf8(",\"json_diffs\":");
+    private static final Bytes ASSUMED = Bytes.utf8(",\"assumed\":");
 
-    private final List<LoggedColumn> columns;
-    private final SerializedString[] names;
-    private final PayloadWriter text = new PayloadWriter();
+    private final LoggedColumn[] columns;
+    private final Bytes[] keys;
 
-    RowJson(LoggedTable table) {
-        this.columns = table.columns();
-        this.names = columns.stream()
-                .map(column -> new SerializedString(column.displayName()))
-                .toArray(SerializedString[]::new);
+    RowJson(LoggedTable table) throws IOException {
+        columns = table.columns().toArray(LoggedColumn[]::new);
+        keys = new Bytes[columns.length];
+        for (LoggedColumn column : columns)
+            keys[column.index()] = RawJson.render(json -> json.writeString(column.displayName()));
     }
 
     /** Writes {@code before} and {@code after}, and {@code json_diffs} and {@code assumed} where there are any. */
-    void writeFields(JsonGenerator json, @Nullable Row before, @Nullable Row after) throws IOException {
-        boolean assumedBefore = writeImage(json, BEFORE, before);
-        boolean assumedAfter = writeImage(json, AFTER, after);
-        if (after != null && !after.jsonDiffs().isEmpty()) writeDiffs(json, after);
+    void writeFields(RawJson out, @Nullable Row before, @Nullable Row after) throws IOException {
+        boolean assumedBefore = writeImage(out.raw(BEFORE), before);
+        boolean assumedAfter = writeImage(out.raw(AFTER), after);
+        if (after != null && !after.jsonDiffs().isEmpty()) out.raw(DIFFS).generate(json -> writeDiffs(json, after));
         if (!assumedBefore && !assumedAfter) return;
-        json.writeObjectFieldStart("assumed");
-        if (before != null && assumedBefore) writeAssumptions(json, BEFORE, before);
-        if (after != null && assumedAfter) writeAssumptions(json, AFTER, after);
-        json.writeEndObject();
+        out.raw(ASSUMED).generate(json -> {
+            json.writeStartObject();
+            if (before != null && assumedBefore) writeAssumptions(json, "before", before);
+            if (after != null && assumedAfter) writeAssumptions(json, "after", after);
+            json.writeEndObject();
+        });
     }
 
     /** True if reading some value took an assumption. */
-    private boolean writeImage(JsonGenerator json, SerializedString key, @Nullable Row row) throws IOException {
-        json.writeFieldName(key);
+    private boolean writeImage(RawJson out, @Nullable Row row) throws IOException {
         if (row == null) {
-            json.writeNull();
+            out.value(Value.NULL, 0);
             return false;
         }
         boolean assumed = false;
-        json.writeStartObject();
-        for (int i = 0; i < names.length; i++) {
+        boolean first = true;
+        out.raw('{');
+        for (int i = 0; i < columns.length; i++) {
             Value value = row.get(i);
             if (value == null) continue;
-            LoggedColumn column = columns.get(i);
-            json.writeFieldName(names[i]);
-            writeValue(json, column, value);
-            assumed |= column.assumptionIn(value) != null;
+            if (!first) out.raw(',');
+            first = false;
+            writeValue(out.raw(keys[i]).raw(':'), columns[i], value);
+            assumed |= columns[i].assumptionIn(value) != null;
         }
-        json.writeEndObject();
+        out.raw('}');
         return assumed;
     }
 
-    private void writeValue(JsonGenerator json, LoggedColumn column, Value value) throws IOException {
-        text.truncate(0);
-        int decimals = Objects.requireNonNullElse(column.decimals(), 0);
-        if (value instanceof DateTimeValue time) TemporalText.write(text, time, decimals);
-        else if (value instanceof TimeValue time) TemporalText.write(text, time, decimals);
-        else if (value instanceof Value.Decimal number) NumberText.writeDecimal(text, number.value());
-        else if (value instanceof Value.Binary floats && column.type() == ColumnType.VECTOR) writeVector(json, floats);
-        else JsonLines.write(json, value);
-        if (text.size() > 0) json.writeRawUTF8String(text.array(), 0, text.size());
+    private static void writeValue(RawJson out, LoggedColumn column, Value value) throws IOException {
+        if (value instanceof Value.Binary floats && column.type() == ColumnType.VECTOR)
+            out.generate(json -> writeVector(json, floats));
+        else out.value(value, Objects.requireNonNullElse(column.decimals(), 0));
     }
 
     private static void writeVector(JsonGenerator json, Value.Binary floats) throws IOException {
@@ -89,9 +82,9 @@ final class RowJson {
     }
 
     private void writeDiffs(JsonGenerator json, Row after) throws IOException {
-        json.writeObjectFieldStart("json_diffs");
+        json.writeStartObject();
         for (Map.Entry<Integer, List<JsonDiff>> column : after.jsonDiffs().entrySet()) {
-            json.writeFieldName(names[column.getKey()]);
+            json.writeFieldName(columns[column.getKey()].displayName());
             json.writeStartArray();
             for (JsonDiff diff : column.getValue()) {
                 json.writeStartObject();
@@ -105,7 +98,7 @@ final class RowJson {
         json.writeEndObject();
     }
 
-    private void writeAssumptions(JsonGenerator json, SerializedString key, Row row) throws IOException {
+    private void writeAssumptions(JsonGenerator json, String key, Row row) throws IOException {
         json.writeFieldName(key);
         json.writeStartObject();
         for (LoggedColumn column : columns) {
