@@ -102,7 +102,9 @@ public final class BinlogReader implements Closeable {
     static BinlogReader inside(Event event, EventDecoder decoder) throws IOException {
         if (!(event.body() instanceof TransactionPayload payload))
             throw new IllegalArgumentException(event + " holds no other events");
-        InputStream stream = new ByteArrayInputStream(new PayloadReader(payload.payload()).array());
+        int end = event.bytes().length() - (event.format().checksums() ? Checksums.LENGTH : 0);
+        InputStream stream = new ByteArrayInputStream(
+                new PayloadReader(event.bytes()).array(), end - payload.size(), payload.size());
         try {
             if (payload.zstd()) stream = Zstd.inflate(stream);
         } catch (LinkageError e) {

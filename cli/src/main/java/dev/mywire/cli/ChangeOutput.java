@@ -27,6 +27,7 @@ final class ChangeOutput implements ChangeListener, Closeable {
     private volatile long latestTimestamp;
     private @Nullable Checkpoint unsaved;
     private long committedLength;
+    private long savedLength;
     private long lastSave = System.nanoTime() - SAVE_INTERVAL_NANOS;
 
     /** Without a file it prints to standard output. */
@@ -36,6 +37,7 @@ final class ChangeOutput implements ChangeListener, Closeable {
         this.json = new RawJson(file != null ? file : StandardOutput.open());
         this.lines = new ChangeJson(json);
         this.committedLength = file == null ? 0 : file.length();
+        this.savedLength = committedLength;
     }
 
     /** Thread-safe. */
@@ -50,7 +52,11 @@ final class ChangeOutput implements ChangeListener, Closeable {
 
     @Override
     public void change(Change change) throws IOException {
-        lines.write(change);
+        try {
+            lines.write(change);
+        } catch (IOException e) {
+            throw lost(e);
+        }
         changes.increment();
         if (latestTimestamp != change.origin().timestamp())
             latestTimestamp = change.origin().timestamp();
@@ -66,7 +72,7 @@ final class ChangeOutput implements ChangeListener, Closeable {
 
     @Override
     public void abandon() throws IOException {
-        json.flush();
+        flush();
         if (file != null) file.cutTo(committedLength);
         warning("A transaction was rolled back or breaks off: its lines "
                 + (file != null ? "were taken out of the output" : "are void, and may come again"));
@@ -79,8 +85,22 @@ final class ChangeOutput implements ChangeListener, Closeable {
 
     @Override
     public void idle() throws IOException {
-        json.flush();
+        flush();
         saveIfDue();
+    }
+
+    private void flush() throws IOException {
+        try {
+            json.flush();
+        } catch (IOException e) {
+            throw lost(e);
+        }
+    }
+
+    /** A failed write may have dropped buffered lines, so the checkpoint that covers them must never be saved. */
+    private IOException lost(IOException failure) {
+        unsaved = null;
+        return failure;
     }
 
     private void saveIfDue() throws IOException {
@@ -89,9 +109,10 @@ final class ChangeOutput implements ChangeListener, Closeable {
 
     private void save() throws IOException {
         if (checkpoints == null || unsaved == null) return;
-        json.flush();
+        flush();
         checkpoints.save(unsaved, file == null ? Map.of() : file.sync(committedLength));
         unsaved = null;
+        savedLength = committedLength;
         lastSave = System.nanoTime();
     }
 
@@ -99,8 +120,8 @@ final class ChangeOutput implements ChangeListener, Closeable {
     @Override
     public void close() throws IOException {
         progress.close();
-        json.flush();
+        flush();
         save();
-        if (file != null && checkpoints != null) file.cutTo(committedLength);
+        if (file != null && checkpoints != null) file.cutTo(savedLength);
     }
 }

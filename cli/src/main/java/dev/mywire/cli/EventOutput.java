@@ -25,7 +25,7 @@ final class EventOutput implements Flushable, Closeable {
         line.reset();
         try (JsonGenerator json = JsonLines.open(event.body() instanceof TransactionPayload ? out : line)) {
             json.writeStartObject();
-            json.writeStringField("file", event.position().file());
+            json.writeStringField("binlog", event.position().file());
             EventJson.writeFields(json, event);
             JsonLines.endLine(json);
         }

@@ -21,8 +21,13 @@ final class OutputFile extends OutputStream {
     OutputFile(Path path) throws IOException {
         this.path = path;
         this.file = new RandomAccessFile(path.toFile(), "rw");
-        this.length = file.length();
-        file.seek(length);
+        try {
+            this.length = file.length();
+            file.seek(length);
+        } catch (IOException e) {
+            file.close();
+            throw new IOException(path + " is not a regular file: leave out --output to print to a pipe", e);
+        }
     }
 
     long length() {

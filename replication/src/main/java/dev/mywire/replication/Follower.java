@@ -99,7 +99,7 @@ public final class Follower implements AutoCloseable {
     }
 
     /**
-     * Delivers changes until closed, or until the log's end if asked. The listener's first call is a commit of the
+     * Delivers changes until closed, or until the log's end if asked. Before any change comes a commit of the
      * starting point. Call it once.
      *
      * @throws IOException if the source cannot be reached at first, refuses, or no longer has the position; if the log is

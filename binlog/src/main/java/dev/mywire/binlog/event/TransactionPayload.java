@@ -1,11 +1,10 @@
 package dev.mywire.binlog.event;
 
-import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.ProtocolException;
 
-/** A transaction's events in one. {@code BinlogReader.inside} streams them. */
-public record TransactionPayload(boolean zstd, long uncompressedSize, Bytes payload) implements EventBody {
+/** A transaction's events in one. They are its last {@code size} bytes, which {@code BinlogReader.inside} streams. */
+public record TransactionPayload(boolean zstd, int size, long uncompressedSize) implements EventBody {
     private static final int END = 0;
     private static final int SIZE = 1;
     private static final int COMPRESSION = 2;
@@ -28,6 +27,6 @@ public record TransactionPayload(boolean zstd, long uncompressedSize, Bytes payl
             throw new ProtocolException("Unknown compression " + compression);
         if (size != in.remaining())
             throw new ProtocolException("A payload of " + in.remaining() + " bytes is said to have " + size);
-        return new TransactionPayload(compression == ZSTD, uncompressedSize, in.rest());
+        return new TransactionPayload(compression == ZSTD, in.remaining(), uncompressedSize);
     }
 }

@@ -10,10 +10,13 @@ import java.util.Locale;
 
 /** Reads as much of a statement as tells its kind and targets. The server has run it, so it is well formed. */
 final class StatementClassifier {
+    private static final TableName ACCOUNTS = new TableName("mysql", null);
+
     private final SqlLexer lexer;
     private final String database;
     private final List<TableName> targets = new ArrayList<>();
     private TokenKind token;
+    private boolean concernsTables = true;
 
     StatementClassifier(QueryEvent query) {
         lexer = new SqlLexer(query.sql(), query.syntax());
@@ -37,7 +40,8 @@ final class StatementClassifier {
             readTable();
             return result(Kind.DDL, false);
         }
-        readDataTarget();
+        if (accept("GRANT", "REVOKE", "PASSWORD")) targets.add(ACCOUNTS);
+        else readDataTarget();
         return result(Kind.OTHER, false);
     }
 
@@ -81,10 +85,10 @@ final class StatementClassifier {
     }
 
     private LoggedStatement dropOrRename() {
-        boolean isIndex = lexer.is("INDEX");
+
         boolean isTable = readObject();
         while (isTable && skipPast(",", "TO")) readTable();
-        return result(Kind.DDL, !isIndex);
+        return result(Kind.DDL, true);
     }
 
     /** Reads the words that say what a definition is of, and its name. True if that is a table. */
@@ -93,12 +97,27 @@ final class StatementClassifier {
         accept("UNIQUE", "FULLTEXT", "SPATIAL", "VECTOR");
         if (accept("INDEX") && skipPast("ON")) readTable();
         boolean isTable = accept("TABLE", "TABLES", "SEQUENCE");
-        if (!isTable && !accept("DATABASE", "SCHEMA")) return false;
+        if (!isTable && !accept("DATABASE", "SCHEMA")) {
+            concernsTables = false;
+            if (targets.isEmpty()) readOtherObject();
+            return false;
+        }
         if (accept("IF")) skipPast("EXISTS");
         if (isTable) readTable();
         else if (accept("DEFAULT", "CHARACTER", "CHARSET", "COLLATE")) targets.add(new TableName(database, null));
         else targets.add(new TableName(name(), null));
         return isTable;
+    }
+
+    /** An account, a view or a stored program counts as part of its database. */
+    private void readOtherObject() {
+        if (accept("USER", "ROLE")) {
+            targets.add(ACCOUNTS);
+        } else if (skipPast("VIEW", "PROCEDURE", "FUNCTION", "TRIGGER", "EVENT")) {
+            if (accept("IF")) skipPast("EXISTS");
+            String first = name();
+            if (!lexer.is(",")) targets.add(new TableName(accept(".") ? first : database, null));
+        }
     }
 
     /** A statement that may write to several tables gets no target. */
@@ -128,7 +147,7 @@ final class StatementClassifier {
     }
 
     private LoggedStatement result(Kind kind, boolean redefines) {
-        return new LoggedStatement(kind, List.copyOf(targets), redefines, "");
+        return new LoggedStatement(kind, List.copyOf(targets), redefines && concernsTables, "");
     }
 
     private boolean skipPast(String... words) {

@@ -25,10 +25,13 @@ class LoggedStatementTest {
             CREATE TABLE IF NOT EXISTS t (start INT)                    | DDL false db.t
             CREATE TABLE t (a INT) START TRANSACTION                    | DDL_THEN_ROWS false db.t
             CREATE UNIQUE INDEX i ON o.t (a)                            | DDL false o.t
-            CREATE PROCEDURE p() START TRANSACTION                      | DDL false
+            CREATE PROCEDURE p() START TRANSACTION                      | DDL false db.null
             INSERT IGNORE INTO o.t VALUES (1)                           | OTHER false o.t
             UPDATE a, b SET a.x = b.x                                   | OTHER false
-            GRANT ALL ON *.* TO u                                       | OTHER false
+            GRANT ALL ON *.* TO u                                       | OTHER false mysql.null
+            DROP USER u                                                 | DDL false mysql.null
+            DROP INDEX i ON t                                           | DDL false db.t
+            CREATE OR REPLACE DEFINER = `a`@`%` VIEW o.v AS SELECT 1    | DDL false o.null
             """)
     void kindAndTargetsAreFound(String sql, String expected) {
         LoggedStatement statement =

@@ -76,6 +76,19 @@ class BinlogCommandTest {
     }
 
     @Test
+    void aServersEventsAreShownAsItSendsThem() throws IOException {
+        String from = database.start.toString();
+        List<Json> events = Json.lines(
+                Mywire.run("binlog", Database.url(database.server.port()), "--events", "--from", from, "--stop-at-end")
+                        .success());
+        assertThat(events.get(0).text("name")).isEqualTo("ROTATE");
+        assertThat(events.get(0).text("file") + ":" + events.get(0).text("position"))
+                .isEqualTo(from);
+        assertThat(events.get(2).text("binlog") + ":" + events.get(2).text("pos"))
+                .isEqualTo(from);
+    }
+
+    @Test
     void damageStopsAfterAllThatCameBeforeIt() throws IOException {
         byte[] damaged = log.clone();
         damaged[damaged.length - 10] ^= 1;
@@ -110,6 +123,30 @@ class BinlogCommandTest {
         Files.writeString(output, other);
         assertThat(Mywire.run(command).stderr()).contains("is not the output");
         assertThat(output).hasContent(other);
+    }
+
+    @Test
+    void outputThatCannotBeWrittenIsAnErrorAndARestartLosesNothing() throws Exception {
+        try (var own = Database.onShared(Flavor.MYSQL_80)) {
+            own.execute("CREATE TABLE t (v TEXT)");
+            for (int i = 0; i < 40; i++) own.execute("INSERT INTO t VALUES (REPEAT('x', 1000))");
+            Path output = folder.resolve("out");
+            List<String> command = own.command(
+                    own.server.port(),
+                    "--output",
+                    output.toString(),
+                    "--checkpoint",
+                    folder.resolve("cp").toString());
+            Programs.Output limited = Programs.run(
+                    Programs.concat(List.of("bash", "-c", "ulimit -f 34; exec \"$@\"", "-"), command), Bytes.EMPTY);
+            assertThat(limited.status()).isEqualTo(1);
+            assertThat(limited.stderr()).contains("Cannot write " + output);
+            Programs.run(command, Bytes.EMPTY).success();
+            assertThat(Json.lines(Files.readString(output)))
+                    .map(line -> line.object("source").text("gtid"))
+                    .hasSize(41)
+                    .doesNotHaveDuplicates();
+        }
     }
 
     @Test

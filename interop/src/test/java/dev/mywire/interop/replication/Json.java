@@ -13,7 +13,7 @@ import java.util.Map;
 
 /** A parsed line of JSON. Numbers are BigDecimal. */
 record Json(Map<String, Object> fields) {
-    private static final JsonFactory FACTORY = new JsonFactory();
+    private static final JsonFactory FACTORY = new JsonFactory().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
 
     static List<Json> lines(String text) throws IOException {
         var lines = new ArrayList<Json>();

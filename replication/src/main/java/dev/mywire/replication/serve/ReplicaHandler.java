@@ -135,13 +135,10 @@ public final class ReplicaHandler implements QueryHandler, BinlogSource {
 
     private void dumpByGtid(GtidSet set, DumpRequest request, Events events) throws IOException, InterruptedException {
         var gtids = new GtidStart(set);
-        Optional<String> file = gtids.firstFile(folder);
-        if (file.isEmpty()) {
-            awaitMirror(end -> false);
-            file = gtids.firstFile(folder);
-        }
-        String first = file.orElseThrow(
-                () -> fatal("The replica needs transactions that were purged before the mirror's first file"));
+        awaitMirror(end -> true);
+        String first = gtids.firstFile(folder)
+                .orElseThrow(
+                        () -> fatal("The replica needs transactions that were purged before the mirror's first file"));
         new DumpSender(folder, serverId, request, gtids, events).sendFrom(BinlogPosition.startOf(first));
     }
 

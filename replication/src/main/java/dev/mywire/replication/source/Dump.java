@@ -1,10 +1,12 @@
 package dev.mywire.replication.source;
 
+import dev.mywire.binlog.BinlogException;
 import dev.mywire.binlog.Bookmark;
 import dev.mywire.binlog.DumpDecoder;
 import dev.mywire.binlog.Event;
 import dev.mywire.client.BinlogStream;
 import dev.mywire.client.ServerError;
+import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.PayloadReader;
 import java.io.Flushable;
@@ -27,20 +29,24 @@ public final class Dump {
 
     /** The next event, or null if the source has ended the dump. It flushes {@code beforeWaiting} when none is at hand. */
     public @Nullable Event next(Flushable beforeWaiting) throws IOException {
-        PayloadReader payload = receive(false);
-        if (payload == null) {
+        Bytes bytes = receive(false);
+        if (bytes == null) {
             beforeWaiting.flush();
-            payload = receive(true);
+            bytes = receive(true);
         }
-        if (payload == null) return null;
-        Event event = decoder.decode(payload.rest());
+        if (bytes == null) return null;
+        Event event = decoder.decode(bytes);
         started |= event.size() > 0;
         return event;
     }
 
-    private @Nullable PayloadReader receive(boolean wait) throws IOException {
+    private @Nullable Bytes receive(boolean wait) throws IOException {
         try {
-            return wait ? stream.next() : stream.poll();
+            PayloadReader payload = wait ? stream.next() : stream.poll();
+            return payload == null ? null : payload.rest();
+        } catch (OutOfMemoryError e) {
+            throw new BinlogException(
+                    decoder.position(), new IOException("The next event needs a larger heap (-Xmx)", e));
         } catch (SocketTimeoutException e) {
             throw new LinkFailure("The source has sent neither an event nor a heartbeat in time");
         } catch (IOException e) {

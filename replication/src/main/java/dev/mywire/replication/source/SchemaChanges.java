@@ -22,7 +22,9 @@ final class SchemaChanges {
 
     private BinlogPosition scanned = BinlogPosition.startOf("");
 
+    /** Takes the next event of the stream that is being followed, or of the scan ahead of it. */
     void observe(Event event) {
+        if (event.size() > 0) scanned = later(scanned, event.end());
         if (!(event.body() instanceof QueryEvent query)) return;
         LoggedStatement statement = LoggedStatement.of(query);
         if (!statement.redefines()) return;
@@ -30,15 +32,11 @@ final class SchemaChanges {
             latest.merge(key(target.database(), target.table()), event.position(), SchemaChanges::later);
     }
 
-    /** Observes all from the position to the log's end, on a connection of its own. It reads no part twice. */
-    void scanAhead(Source source, BinlogPosition from) throws IOException {
-        scanned = later(scanned, from);
-        BinlogPosition start = scanned.offset() >>> 32 == 0 ? scanned : BinlogPosition.startOf(scanned.file());
+    /** Observes all from the furthest event so far to the log's end, on a connection of its own. */
+    void scanAhead(Source source) throws IOException {
+        BinlogPosition start = Source.reachable(scanned);
         Dump dump = source.dump(Bookmark.at(start), 0, Duration.ZERO, new DumpDecoder().skim());
-        for (Event event = dump.next(() -> {}); event != null; event = dump.next(() -> {})) {
-            observe(event);
-            if (event.size() > 0) scanned = later(scanned, event.end());
-        }
+        for (Event event = dump.next(() -> {}); event != null; event = dump.next(() -> {})) observe(event);
     }
 
     /** Before every real position if there was no change. */

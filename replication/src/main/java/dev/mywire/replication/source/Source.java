@@ -148,7 +148,7 @@ public final class Source implements AutoCloseable {
         if (variable("log_bin").equals("OFF")) throw noLog();
         boolean byGtid = from.gtids() != null;
         BinlogPosition position = byGtid || from.position() == null ? BinlogPosition.startOf("") : from.position();
-        if (position.offset() >>> 32 != 0)
+        if (!position.equals(reachable(position)))
             throw new BinlogException(
                     position, "A source cannot be asked for a position beyond 4 GiB: start from a GTID set");
         String gtids = byGtid ? textFor(from) : "";
@@ -172,6 +172,11 @@ public final class Source implements AutoCloseable {
         } catch (IOException e) {
             throw Dump.explain(e, from, false);
         }
+    }
+
+    /** A dump's position has 32 bits. Beyond them, the nearest start is the top of the file. */
+    public static BinlogPosition reachable(BinlogPosition position) {
+        return position.offset() >>> 32 == 0 ? position : BinlogPosition.startOf(position.file());
     }
 
     private String textFor(Bookmark from) throws IOException {

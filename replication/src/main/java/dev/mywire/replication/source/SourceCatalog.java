@@ -64,7 +64,7 @@ public final class SourceCatalog implements TableDescriber {
         List<CatalogColumn> columns;
         try (Source side = requireNonNull(source).another()) {
             columns = CatalogColumn.of(side, logged);
-            changes.scanAhead(side, position);
+            changes.scanAhead(side);
         }
         BinlogPosition lastChange = changes.last(logged);
         return new Answer(lastChange, lastChange.compareTo(position) >= 0 ? null : merge(logged, columns));

@@ -1,5 +1,7 @@
 package dev.mywire.replication.store;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.mywire.binlog.BinlogException;
 import dev.mywire.binlog.BinlogPosition;
 import dev.mywire.binlog.BinlogReader;
@@ -11,6 +13,7 @@ import dev.mywire.binlog.event.GtidEvent;
 import dev.mywire.binlog.event.Heartbeat;
 import dev.mywire.binlog.gtid.GtidSet;
 import dev.mywire.protocol.PayloadWriter;
+import dev.mywire.replication.source.Source;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
@@ -36,6 +39,7 @@ public final class MirrorWriter implements Closeable, Flushable {
     private long fileCreated;
     private long lastSync = System.nanoTime();
     private boolean unsynced;
+    private boolean onlyDescribed;
 
     /** Cuts off what a crash left of an event. Older files were synced before the next was begun. */
     public MirrorWriter(MirrorFolder folder, Consumer<String> warnings) throws IOException {
@@ -62,23 +66,22 @@ public final class MirrorWriter implements Closeable, Flushable {
 
     /** Where the source is to go on from. */
     public Bookmark resumePoint() {
-        return new Bookmark(resumeAt, null);
+        return new Bookmark(resumeAt == null ? null : Source.reachable(resumeAt), null);
     }
 
-    /** Takes a dump's next event, and stores it unless it was made up for the dump. */
+    /** Takes a dump's next event, and stores it unless it was made up for the dump or is here already. */
     public void accept(Event event) throws IOException {
         if (event.body() instanceof Heartbeat) {
             write();
             folder.publish(new Bookmark(end, gtids), true);
         }
-        if (event.size() == 0) {
-            boolean repeatsStart = event.body() instanceof FormatDescription
-                    && event.position().equals(end);
-            if (repeatsStart && event.header().timestamp() != fileCreated)
-                throw new BinlogException(
-                        event.position(), "The source's file of this name is not the mirrored one: its log was reset");
-            return;
-        }
+        boolean inLastFile = end != null && end.file().equals(event.position().file());
+        if (inLastFile
+                && event.body() instanceof FormatDescription
+                && event.header().timestamp() != fileCreated)
+            throw new BinlogException(
+                    event.position(), "The source's file of this name is not the mirrored one: its log was reset");
+        if (event.size() == 0 || (inLastFile && event.position().compareTo(requireNonNull(end)) < 0)) return;
         if (!event.position().equals(end)) startFile(event.position());
         pending.bytes(event.bytes());
         advance(event);
@@ -100,7 +103,8 @@ public final class MirrorWriter implements Closeable, Flushable {
         EventBody body = event.body();
         end = event.end();
         resumeAt = body instanceof EventBody.Rotate next ? new BinlogPosition(next.file(), next.position()) : end;
-        if (body instanceof FormatDescription) fileCreated = event.header().timestamp();
+        onlyDescribed = body instanceof FormatDescription;
+        if (onlyDescribed) fileCreated = event.header().timestamp();
         else if (body instanceof EventBody.PreviousGtids before) gtids = before.gtids();
         else if (body instanceof GtidEvent start && start.gtid() != null && gtids != null)
             gtids = gtids.with(start.gtid());
@@ -110,7 +114,8 @@ public final class MirrorWriter implements Closeable, Flushable {
     @Override
     public void flush() throws IOException {
         write();
-        folder.publish(new Bookmark(end, gtids), false);
+        // A new file is of no use to a replica that names GTIDs before its list of them is there.
+        if (!onlyDescribed) folder.publish(new Bookmark(end, gtids), false);
         if (System.nanoTime() - lastSync >= SYNC_INTERVAL_NANOS) sync();
     }
 
