@@ -29,7 +29,8 @@ public final class PayloadReader {
     /** Points this reader at other bytes, which it shares and does not copy. */
     public PayloadReader reset(byte[] array, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, array.length);
-        this.array = array;
+        // Mostly it is the same, and storing a reference in a long-lived object costs the collector a memory fence.
+        if (this.array != array) this.array = array;
         this.position = offset;
         this.limit = offset + length;
         return this;

@@ -42,7 +42,7 @@ public final class RowDecoder {
 
     /** Moves to the row in this payload, and consumes it. */
     public RowDecoder read(PayloadReader in) {
-        array = in.array();
+        if (array != in.array()) array = in.array(); // See PayloadReader.reset.
         if (binary) findBinaryCells(in);
         else findTextCells(in);
         if (in.hasRemaining())

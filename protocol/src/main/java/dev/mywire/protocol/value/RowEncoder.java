@@ -33,7 +33,7 @@ public final class RowEncoder implements RowWriter {
     }
 
     public RowWriter begin(PayloadWriter payload) {
-        out = payload;
+        if (out != payload) out = payload; // See PayloadReader.reset.
         column = 0;
         if (binary) {
             bitmap = out.int1(0).size();
