@@ -228,9 +228,10 @@ public final class ClientOptions {
     }
 
     /**
-     * Asks for a capability, or does without it. MULTI_STATEMENTS, FOUND_ROWS, INTERACTIVE, IGNORE_SPACE, NO_SCHEMA and
-     * CAN_HANDLE_EXPIRED_PASSWORDS are off by default. DEPRECATE_EOF, SESSION_TRACK, QUERY_ATTRIBUTES and PROTOCOL_41 are
-     * among those that are on. TLS, compression and local files have options of their own.
+     * Asks for a capability, or does without it. MULTI_STATEMENTS, FOUND_ROWS, INTERACTIVE, IGNORE_SPACE, NO_SCHEMA,
+     * CAN_HANDLE_EXPIRED_PASSWORDS and MARIADB_STMT_BULK_OPERATIONS are off by default. DEPRECATE_EOF, SESSION_TRACK,
+     * QUERY_ATTRIBUTES and PROTOCOL_41 are among those that are on. TLS, compression and local files have options of
+     * their own.
      */
     public ClientOptions capability(Capability capability, boolean wanted) {
         if (!Handshake.isSelectable(capability))

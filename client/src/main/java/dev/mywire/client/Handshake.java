@@ -54,7 +54,8 @@ final class Handshake {
             Capability.INTERACTIVE,
             Capability.IGNORE_SPACE,
             Capability.NO_SCHEMA,
-            Capability.CAN_HANDLE_EXPIRED_PASSWORDS);
+            Capability.CAN_HANDLE_EXPIRED_PASSWORDS,
+            Capability.MARIADB_STMT_BULK_OPERATIONS);
     private static final Capabilities BEFORE_41 = new Capabilities(0xFFFF).without(Capability.SECURE_CONNECTION);
     private static final int MAX_PAYLOAD_BEFORE_LOGIN = 64 * 1024;
 

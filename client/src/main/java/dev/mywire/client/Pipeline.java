@@ -1,8 +1,11 @@
 package dev.mywire.client;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.Capability;
 import dev.mywire.protocol.message.ComQuery;
+import dev.mywire.protocol.message.ComStmtBulkExecute;
 import dev.mywire.protocol.message.ComStmtExecute;
 import dev.mywire.protocol.message.Command;
 import dev.mywire.protocol.sql.SqlLexer;
@@ -52,13 +55,27 @@ public final class Pipeline implements Closeable {
 
     /** The values are those of {@link Prepared#query}, except for streams. */
     public Pipeline add(Prepared statement, @Nullable Object... values) throws IOException {
-        if (!statement.belongsTo(wire))
-            throw new IllegalArgumentException("The statement belongs to another connection");
+        requireOwn(statement);
         for (Object value : values) {
             if (Prepared.isLongData(value)) throw new IllegalArgumentException("A pipeline takes no streams");
         }
         ComStmtExecute execute = statement.command(Arrays.asList(values), Map.of(), 0);
         return add(new Request(execute, execute.parameterBlock().length(), false));
+    }
+
+    /**
+     * Adds MariaDB's bulk execute: one command, with one answer, that runs the statement for each row. It needs the
+     * capability MARIADB_STMT_BULK_OPERATIONS, and each parameter's values, NULL aside, must be of one type.
+     */
+    public Pipeline addBulk(Prepared statement, List<? extends List<? extends @Nullable Object>> rows) {
+        requireOwn(statement);
+        ComStmtBulkExecute bulk = statement.bulkCommand(rows);
+        return add(new Request(bulk, bulk.rowBlock().length(), false));
+    }
+
+    private void requireOwn(Prepared statement) {
+        if (!statement.belongsTo(wire))
+            throw new IllegalArgumentException("The statement belongs to another connection");
     }
 
     private Pipeline add(Request request) {
@@ -73,6 +90,18 @@ public final class Pipeline implements Closeable {
         return new SqlLexer(sql, wire.session().syntax()).codeTokens().stream().anyMatch(token -> token.is("INFILE"));
     }
 
+    /**
+     * Closes the previous answer and sends what there is room for, without waiting, so that the server works while the
+     * caller adds more. {@link #next} does this too.
+     */
+    public void send() throws IOException {
+        closeCurrent();
+        if (waiting.isEmpty()) return;
+        if (!started) wire.startPipeline();
+        started = true;
+        if (wire.cancellation().reason() == null && bytesAhead <= WINDOW / 2) sendAhead();
+    }
+
     public boolean hasNext() {
         return !waiting.isEmpty() || !sent.isEmpty();
     }
@@ -84,14 +113,10 @@ public final class Pipeline implements Closeable {
      */
     public QueryResult next() throws IOException {
         if (!hasNext()) throw new NoSuchElementException("The pipeline has no more statements");
-        closeCurrent();
-        if (!started) wire.startPipeline();
-        started = true;
-        ServerError stopped = wire.cancellation().reason();
-        if (stopped == null && bytesAhead <= WINDOW / 2) sendAhead();
-        if (stopped != null && sent.isEmpty()) {
+        send();
+        if (sent.isEmpty()) {
             waiting.remove();
-            throw stopped;
+            throw requireNonNull(wire.cancellation().reason());
         }
         expectNext();
         current = QueryResult.read(wire, null);

@@ -3,8 +3,11 @@ package dev.mywire.client;
 import static java.util.Objects.requireNonNull;
 
 import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.Capability;
+import dev.mywire.protocol.CharacterSet;
 import dev.mywire.protocol.ColumnType;
 import dev.mywire.protocol.message.ColumnDefinition;
+import dev.mywire.protocol.message.ComStmtBulkExecute;
 import dev.mywire.protocol.message.ComStmtExecute;
 import dev.mywire.protocol.message.ComStmtPrepare;
 import dev.mywire.protocol.message.ComStmtReset;
@@ -110,9 +113,7 @@ public final class Prepared implements AutoCloseable {
     /** Sends any long data, and returns the execute that must follow it. */
     ComStmtExecute command(List<? extends @Nullable Object> values, Map<String, ?> attributes, int flags)
             throws IOException {
-        if (values.size() != parameters.size()) {
-            throw new IllegalArgumentException(values.size() + " values for " + parameters.size() + " placeholders");
-        }
+        requireOneEach(values);
         Session session = wire.session();
         var bound = new ArrayList<Parameter>(values.size());
         for (Object value : values) {
@@ -132,6 +133,27 @@ public final class Prepared implements AutoCloseable {
             if (bound.get(i).longData()) sendLongData(i, requireNonNull(values.get(i)));
         }
         return execute;
+    }
+
+    ComStmtBulkExecute bulkCommand(List<? extends List<? extends @Nullable Object>> rows) {
+        if (!wire.session().capabilities().has(Capability.MARIADB_STMT_BULK_OPERATIONS))
+            throw new IllegalStateException("Bulk execute was not agreed with the server");
+        if (rows.isEmpty() || parameters.isEmpty())
+            throw new IllegalArgumentException("A bulk execute needs rows and placeholders");
+        CharacterSet set = wire.session().syntax().characterSet();
+        var bound = new ArrayList<List<Parameter>>(rows.size());
+        for (List<? extends @Nullable Object> values : rows) {
+            requireOneEach(values);
+            var row = new ArrayList<Parameter>(values.size());
+            for (Object value : values) row.add(Parameter.of(Value.of(value), set));
+            bound.add(row);
+        }
+        return ComStmtBulkExecute.of(id(), 0, bound);
+    }
+
+    private void requireOneEach(List<? extends @Nullable Object> values) {
+        if (values.size() != parameters.size())
+            throw new IllegalArgumentException(values.size() + " values for " + parameters.size() + " placeholders");
     }
 
     /** Even an empty stream sends a chunk: without one the server looks for the value in the execute. */

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code rewriteBatchedStatements}: fewer statements, and the rows that single ones would have stored. */
@@ -71,8 +72,20 @@ class RewrittenBatchTest {
     }
 
     @Test
-    void valuesOfChangingKindsKeepTheirText() throws Exception {
-        try (Connection connection = connect(Flavor.MYSQL_80, "")) {
+    void mariaDbGetsOnePreparedRowInBulk() throws Exception {
+        try (Connection connection = connect(Flavor.MARIADB, "")) {
+            run(connection, "INSERT INTO rewritten VALUES (?, ?)", 600, id -> id % 256 == 0 ? null : "x");
+            assertThat(Sql.rows(connection, "SELECT t, COUNT(*) FROM rewritten GROUP BY t ORDER BY t"))
+                    .containsExactly("null|3", "x|597");
+            assertThat(Sql.row(connection, "SHOW SESSION STATUS LIKE 'Com_stmt_execute'"))
+                    .isEqualTo("Com_stmt_execute|3");
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"MYSQL_80", "MARIADB"})
+    void valuesOfChangingKindsKeepTheirText(Flavor flavor) throws Exception {
+        try (Connection connection = connect(flavor, "")) {
             run(connection, "INSERT INTO rewritten VALUES (?, ?)", 600, id -> id < 256 ? (Object) 1.5 : "007");
             assertThat(Sql.rows(connection, "SELECT t, COUNT(*) FROM rewritten GROUP BY t ORDER BY t"))
                     .containsExactly("007|344", "1.5|256");

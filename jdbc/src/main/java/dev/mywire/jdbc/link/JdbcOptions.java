@@ -123,7 +123,9 @@ public final class JdbcOptions {
                 client = options.read(client, entry.getKey(), entry.getValue());
             if (loginSeconds > 0 && !options.given.contains("connectTimeout"))
                 client = client.connectTimeout(Duration.ofSeconds(loginSeconds));
-            options.client = options.withOldSslOptions(client).capability(Capability.FOUND_ROWS, !options.affectedRows);
+            options.client = options.withOldSslOptions(client)
+                    .capability(Capability.FOUND_ROWS, !options.affectedRows)
+                    .capability(Capability.MARIADB_STMT_BULK_OPERATIONS, options.rewriteBatches);
             return options;
         } catch (IllegalArgumentException e) {
             throw SqlErrors.badOption(e);

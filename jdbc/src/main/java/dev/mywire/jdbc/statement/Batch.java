@@ -31,8 +31,11 @@ final class Batch {
         void addTo(Pipeline pipeline, int index) throws IOException, SQLException;
     }
 
-    /** Entries are encoded this many at a time, which bounds the memory of a large batch. */
+    /** After this many entries the pipeline runs dry, and an error that ends the batch takes effect. */
     private static final int SLICE = 4096;
+
+    /** This many entries are encoded while the server works on those before. */
+    private static final int AHEAD = 512;
 
     private final Link link;
     private final Items items;
@@ -80,10 +83,12 @@ final class Batch {
 
     private void runSlice(MySqlClient client, int size) throws IOException, SQLException {
         try (Pipeline pipeline = client.pipeline()) {
-            for (int i = done; i < Math.min(counts.length, (long) done + size); i++) items.addTo(pipeline, i);
-            while (pipeline.hasNext()) {
+            int end = (int) Math.min(counts.length, (long) done + size);
+            int ahead = Math.max(2, AHEAD / items.entries(done));
+            for (int added = done; done < end; done++) {
+                pipeline.send();
+                while (added < end && added - done < ahead) items.addTo(pipeline, added++);
                 counts[done] = answer(pipeline, client);
-                done++;
             }
         }
     }

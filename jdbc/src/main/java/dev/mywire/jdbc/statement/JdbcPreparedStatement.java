@@ -8,6 +8,7 @@ import dev.mywire.jdbc.link.Link;
 import dev.mywire.jdbc.link.Moments;
 import dev.mywire.jdbc.link.SqlErrors;
 import dev.mywire.jdbc.result.JdbcColumns;
+import dev.mywire.protocol.Capability;
 import dev.mywire.protocol.message.ColumnDefinition;
 import dev.mywire.protocol.sql.SqlLiterals;
 import dev.mywire.protocol.value.Value;
@@ -206,9 +207,12 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
         };
     }
 
-    /** A shorter last statement goes as text, so that the server need not keep one of each length. */
+    /** Without bulk execute, a shorter last statement goes as text, so that the server need not keep one of each length. */
     private Batch.Items items(MySqlClient client, MultiRowInsert insert) throws IOException {
-        List<Object[]> full = IntStream.range(0, insert.fullStatements())
+        boolean takesBulk =
+                link.session().capabilities().has(Capability.MARIADB_STMT_BULK_OPERATIONS) && insert.isUniform();
+        Prepared bulk = takesBulk ? prepareForBatch(client, sql, List.of()) : null;
+        List<Object[]> full = IntStream.range(0, bulk != null ? 0 : insert.fullStatements())
                 .mapToObj(insert::values)
                 .toList();
         Prepared prepared = full.isEmpty() ? null : prepareForBatch(client, insert.sql(0), full);
@@ -225,7 +229,8 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
 
             @Override
             public void addTo(Pipeline pipeline, int index) throws IOException, SQLException {
-                if (prepared != null && index < full.size()) pipeline.add(prepared, full.get(index));
+                if (bulk != null) pipeline.addBulk(bulk, insert.separateValues(index));
+                else if (prepared != null && index < full.size()) pipeline.add(prepared, full.get(index));
                 else pipeline.add(withLiterals(insert.sql(index), insert.values(index)));
             }
         };

@@ -5,6 +5,7 @@ import dev.mywire.protocol.sql.SqlSyntax;
 import dev.mywire.protocol.sql.Token;
 import dev.mywire.protocol.sql.TokenKind;
 import dev.mywire.protocol.value.Value;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -82,6 +83,31 @@ final class MultiRowInsert {
                 bytes += 2L * binary.bytes().length();
         }
         return bytes;
+    }
+
+    /** Whether there are placeholders, and each one's values, NULL aside, have one type. A bulk execute needs that. */
+    boolean isUniform() {
+        Object[] first = rows.get(0).clone();
+        for (Object[] row : rows) {
+            for (int i = 0; i < row.length; i++) {
+                if (first[i] instanceof Value.Null) first[i] = row[i];
+                else if (!(row[i] instanceof Value.Null) && !haveOneType(first[i], row[i])) return false;
+            }
+        }
+        return first.length > 0;
+    }
+
+    private static boolean haveOneType(Object a, Object b) {
+        return a instanceof Value.Int x && b instanceof Value.Int y
+                ? x.unsigned() == y.unsigned()
+                : a.getClass() == b.getClass();
+    }
+
+    List<List<Object>> separateValues(int statement) {
+        int first = statement * rowsEach;
+        return rows.subList(first, first + rows(statement)).stream()
+                .map(Arrays::asList)
+                .toList();
     }
 
     int statements() {

@@ -2,6 +2,7 @@ package dev.mywire.protocol.message;
 
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.Capabilities;
+import dev.mywire.protocol.ColumnType;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ProtocolException;
@@ -21,10 +22,10 @@ public record ComStmtBulkExecute(int statementId, int flags, Bytes rowBlock) imp
     private static final int NULL = 1;
     private static final int LAST_INDICATOR = 4;
 
-    /** Encodes the rows. The first gives the types, so a NULL in it must have the type of its column's other values. */
+    /** Encodes the rows. It throws {@link IllegalArgumentException} if a column's values, NULL aside, differ in type. */
     public static ComStmtBulkExecute of(int statementId, int flags, List<List<Parameter>> rows) {
         var block = new PayloadWriter();
-        ParameterBlock.writeTypes(block, rows.get(0), false);
+        ParameterBlock.writeTypes(block, types(rows), false);
         for (List<Parameter> row : rows) {
             for (Parameter parameter : row) {
                 Bytes data = parameter.data();
@@ -33,6 +34,22 @@ public record ComStmtBulkExecute(int statementId, int flags, Bytes rowBlock) imp
             }
         }
         return new ComStmtBulkExecute(statementId, flags | SEND_TYPES, block.toBytes());
+    }
+
+    private static List<Parameter> types(List<List<Parameter>> rows) {
+        var types = new ArrayList<>(rows.get(0));
+        for (List<Parameter> row : rows) {
+            for (int i = 0; i < types.size(); i++) {
+                Parameter value = row.get(i);
+                Parameter known = types.get(i);
+                if (value.data() == null || (value.type() == known.type() && value.unsigned() == known.unsigned()))
+                    continue;
+                if (known.type() != ColumnType.NULL)
+                    throw new IllegalArgumentException("The values of parameter " + (i + 1) + " differ in type");
+                types.set(i, value);
+            }
+        }
+        return types;
     }
 
     static ComStmtBulkExecute readBody(PayloadReader in) {

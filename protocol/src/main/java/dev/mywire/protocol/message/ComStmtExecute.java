@@ -28,7 +28,7 @@ public record ComStmtExecute(int statementId, int flags, Bytes parameterBlock) i
     public static ComStmtExecute of(
             int statementId, int cursorFlags, List<Parameter> parameters, boolean withTypes, Capabilities agreed) {
         boolean counted = agreed.has(Capability.QUERY_ATTRIBUTES) && !parameters.isEmpty();
-        var block = new PayloadWriter();
+        var block = new PayloadWriter(16 + 24 * parameters.size());
         if (counted) block.lenencInt(parameters.size());
         ParameterBlock.write(block, parameters, counted, withTypes);
         return new ComStmtExecute(
