@@ -38,7 +38,7 @@ public final class Main {
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((failure, arguments) -> wrongCall(failure))
                 .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    Console.fail(failure);
+                    if (!StandardOutput.hasReaderLeft()) Console.fail(failure);
                     return CommandLine.ExitCode.SOFTWARE;
                 })
                 .execute(args));

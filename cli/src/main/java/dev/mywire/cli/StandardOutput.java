@@ -10,11 +10,29 @@ import java.nio.file.Path;
 
 /** Where results go. Unlike {@code System.out}, it reports a closed pipe or a full disk. */
 final class StandardOutput {
+    private static volatile boolean readerLeft;
+
     private StandardOutput() {}
 
     /** Buffered: flush it before waiting, and at the end. */
     static OutputStream open() {
-        return new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 64 * 1024);
+        var descriptor = new FileOutputStream(FileDescriptor.out) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                try {
+                    super.write(bytes, offset, length);
+                } catch (IOException e) {
+                    readerLeft = "Broken pipe".equals(e.getMessage());
+                    throw e;
+                }
+            }
+        };
+        return new BufferedOutputStream(descriptor, 64 * 1024);
+    }
+
+    /** Whether the pipe's reader has had enough, as {@code head} does. That ends a command, but needs no message. */
+    static boolean hasReaderLeft() {
+        return readerLeft;
     }
 
     static boolean isTerminal() {

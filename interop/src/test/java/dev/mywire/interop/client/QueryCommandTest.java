@@ -75,6 +75,15 @@ class QueryCommandTest {
     }
 
     @Test
+    void endsQuietlyWhenItsReaderDoes() throws Exception {
+        List<String> query =
+                Mywire.command(List.of(), "query", url(Flavor.MARIADB, "test"), "SELECT seq FROM seq_1_to_1000000");
+        Programs.Output first =
+                Programs.run(Programs.concat(List.of("sh", "-c", "\"$@\" | head -n 2", "sh"), query), Bytes.EMPTY);
+        assertThat(first.stdout() + first.stderr()).isEqualTo("seq\n1\n");
+    }
+
+    @Test
     void namesTheFailingLine() throws Exception {
         byte[] script = "\uFEFFSELECT 'é' a;\r\n-- why\r\n\r\nSELECT\r\n nothing;\r\nSELECT 2;".getBytes(UTF_16LE);
         Programs.Output stopped = script(url(Flavor.MYSQL_57, "test"), script);
