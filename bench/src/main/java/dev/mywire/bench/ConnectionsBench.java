@@ -29,8 +29,8 @@ final class ConnectionsBench {
                 try (var ours = new Load(channel.getValue().apply(Fixtures.client(serve.port())), 16);
                         var theirs = new Load(channel.getValue().apply(Fixtures.client(mariaDb)), 16)) {
                     Race.ofRate("serve: SELECT 1, 16 connections, " + channel.getKey(), "queries/s")
-                            .ours("mywire", ours::queriesPerSecond)
-                            .peer("MariaDB", theirs::queriesPerSecond)
+                            .ours("mywire", ours)
+                            .peer("MariaDB", theirs)
                             .run(3, 3);
                 }
             }
@@ -61,12 +61,13 @@ final class ConnectionsBench {
             for (int connections : List.of(256, 1, MANY)) {
                 double oursBefore = footprint(javaHome, serve.process().toHandle());
                 double theirsBefore = Measure.residentKibibytes(mariaDb.process());
-                try (var ours = new Load(Fixtures.client(serve.port()), connections);
-                        var theirs = new Load(Fixtures.client(mariaDb.port()), connections)) {
+                // In processes of their own, since one may not have enough file descriptors for both.
+                try (var ours = new Worker(Load.class, serve.port(), connections);
+                        var theirs = new Worker(Load.class, mariaDb.port(), connections)) {
                     Race.ofRate("serve: SELECT 1, %d connections, %s".formatted(connections, threads), "queries/s")
-                            .ours("mywire", ours::queriesPerSecond)
-                            .peer("MariaDB", theirs::queriesPerSecond)
-                            .run(connections == 256 ? 3 : 1, 3);
+                            .ours("mywire", ours::sample)
+                            .peer("MariaDB", theirs::sample)
+                            .run(connections == 256 ? 4 : 2, 3);
                     if (connections < MANY) continue;
                     Race.ofCost("serve: an idle connection among 10,000, " + threads, "resident KiB")
                             .ours(

@@ -16,7 +16,7 @@ import java.util.concurrent.Callable;
 final class JdbcBench {
     private static final int READ_ROWS = 200_000;
     private static final int READS = 10;
-    private static final int POINT_SELECTS = 40_000;
+    private static final int POINT_SELECTS = 20_000;
     private static final int BATCH = 100_000;
     private static final String PREPARED = "useServerPrepStmts=true&cachePrepStmts=true";
 

@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 
 /** Open connections that can be kept busy with {@code SELECT 1}, by at most 256 threads that take theirs in turn. */
-final class Load implements AutoCloseable {
+final class Load implements Worker.Task, AutoCloseable {
     private static final int MAX_THREADS = 256;
     private static final Duration TIME = Duration.ofSeconds(2);
 
@@ -24,7 +24,14 @@ final class Load implements AutoCloseable {
         for (int i = 0; i < connections; i++) clients.add(MySqlClient.connect(options));
     }
 
-    double queriesPerSecond() throws Exception {
+    /** From a port and a number of connections. */
+    Load(List<String> arguments) throws IOException {
+        this(Fixtures.client(Integer.parseInt(arguments.get(0))), Integer.parseInt(arguments.get(1)));
+    }
+
+    /** Queries per second. */
+    @Override
+    public Double call() throws Exception {
         int threads = Math.min(MAX_THREADS, clients.size());
         var done = new LongAdder();
         ExecutorService pool = Executors.newFixedThreadPool(threads);

@@ -40,7 +40,7 @@ final class ProxyBench implements AutoCloseable {
             Race.ofRate("proxy: sysbench oltp_point_select", "queries/s")
                     .ours("mywire", () -> Sysbench.queriesPerSecond(Sysbench.POINT_SELECT, proxies.ours.port()))
                     .peer("HAProxy", () -> Sysbench.queriesPerSecond(Sysbench.POINT_SELECT, proxies.haProxyPort))
-                    .run(2, 5);
+                    .run(4, 5);
         }
     }
 
