@@ -2,8 +2,11 @@ package dev.mywire.interop.support;
 
 import dev.mywire.protocol.Bytes;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 
 /** The real servers. MySQL's binaries come from Maven, and MariaDB's from the system. */
@@ -19,7 +22,7 @@ public enum Flavor {
     }
 
     /** The server's command up to its options. */
-    synchronized List<String> command() {
+    List<String> command() throws IOException {
         String user = "--user=" + System.getProperty("user.name");
         if (this == MARIADB)
             return List.of(
@@ -33,9 +36,9 @@ public enum Flavor {
                         && System.getProperty("os.arch").equals("amd64"),
                 "set of Linux on amd64");
         Path server = home.resolve("bin/mysqld");
-        if (!Files.isExecutable(server))
-            Programs.run("tar", "xzf", home.resolve("mysql-Linux-amd64.tar.gz").toString(), "-C", home.toString())
-                    .success();
+        once(
+                "unpacked",
+                List.of("tar", "xzf", home.resolve("mysql-Linux-amd64.tar.gz").toString(), "-C", home.toString()));
         Programs.require(
                 !Programs.run("ldd", server.toString()).stdout().contains("not found"), "libaio1 and libnuma1");
         return Programs.concat(
@@ -44,11 +47,8 @@ public enum Flavor {
     }
 
     /** A fresh data folder to copy, made on first use. */
-    synchronized Path emptyData() throws IOException {
+    Path emptyData() throws IOException {
         Path data = home.resolve("empty");
-        if (Files.exists(data)) return data;
-        Path partial = Files.createDirectories(home).resolve("partial");
-        Programs.deleteTree(partial);
         List<String> install = this == MARIADB
                 ? List.of(
                         Programs.require("mariadb-install-db", "mariadb-server"),
@@ -58,9 +58,20 @@ public enum Flavor {
                         "--skip-test-db",
                         "--innodb-log-file-size=32M")
                 : Programs.concat(command(), List.of("--initialize-insecure"));
-        Programs.run(Programs.concat(install, List.of("--datadir=" + partial)), Bytes.EMPTY)
-                .success();
-        Files.deleteIfExists(partial.resolve("auto.cnf")); // Each copy gets a server UUID of its own.
-        return Files.move(partial, data);
+        once("empty", Programs.concat(install, List.of("--datadir=" + data)));
+        Files.deleteIfExists(data.resolve("auto.cnf")); // Each copy gets a server UUID of its own.
+        return data;
+    }
+
+    /** Runs a step unless it has been finished before, by this JVM or another. A half-made folder of its name is removed first. */
+    private synchronized void once(String step, List<String> command) throws IOException {
+        Path marker = Files.createDirectories(home).resolve(step + ".done");
+        try (FileChannel done = FileChannel.open(marker, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            done.lock();
+            if (done.size() > 0) return;
+            Programs.deleteTree(home.resolve(step));
+            Programs.run(command, Bytes.EMPTY).success();
+            done.write(ByteBuffer.allocate(1));
+        }
     }
 }
