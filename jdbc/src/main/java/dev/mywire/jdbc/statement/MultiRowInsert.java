@@ -98,9 +98,8 @@ final class MultiRowInsert {
     }
 
     private static boolean haveOneType(Object a, Object b) {
-        return a instanceof Value.Int x && b instanceof Value.Int y
-                ? x.unsigned() == y.unsigned()
-                : a.getClass() == b.getClass();
+        if (a instanceof Value.Int x && b instanceof Value.Int y) return x.unsigned() == y.unsigned();
+        return a.getClass() == b.getClass();
     }
 
     List<List<Object>> separateValues(int statement) {
