@@ -69,10 +69,7 @@ final class BinlogServerCommand implements Callable<Integer> {
         ServerBuilder builder = configure();
         try (MetricsEndpoint endpoint = metrics.open();
                 BinlogServer mirror = BinlogServer.start(options, folder, builder)) {
-            if (endpoint != null) {
-                TrafficMetrics.register(endpoint.registry(), mirror.server().traffic());
-                endpoint.start(mirror::isConnected);
-            }
+            if (endpoint != null) endpoint.start(mirror.server().traffic(), mirror::isConnected);
             Termination termination = Termination.onSignal(mirror);
             try (termination) {
                 Console.say("mywire is ready on "

@@ -49,8 +49,7 @@ final class CommandMetrics implements CommandObserver {
     public void commandEnded(CommandCode code, Bytes sql, SqlSyntax syntax, int error, long nanos) {
         timers.computeIfAbsent(code, this::newTimer).record(nanos, TimeUnit.NANOSECONDS);
         if (error != 0) errorCounter(error).increment();
-        if (code == CommandCode.QUERY || code == CommandCode.STMT_EXECUTE || code == CommandCode.STMT_BULK_EXECUTE)
-            top.add(sql, syntax, nanos);
+        if (code.runsSql()) top.add(sql, syntax, nanos);
     }
 
     private Timer newTimer(CommandCode code) {

@@ -77,9 +77,8 @@ final class DecodeSummary implements DecodePrinter {
         // Where the text was cut must not tell long statements apart.
         int list = text.indexOf("(...)");
         if ((sql.length() > MAX_SQL || request.cutOff()) && list >= 0) text = text.substring(0, list) + "(...)";
-        boolean runs =
-                code == CommandCode.QUERY || code == CommandCode.STMT_EXECUTE || code == CommandCode.STMT_BULK_EXECUTE;
-        return (runs ? "" : code.protocolName() + " ") + text.substring(0, Math.min(text.length(), MAX_FINGERPRINT));
+        return (code.runsSql() ? "" : code.protocolName() + " ")
+                + text.substring(0, Math.min(text.length(), MAX_FINGERPRINT));
     }
 
     @Override

@@ -135,12 +135,12 @@ final class DecodeText implements DecodePrinter {
         if (result.hasRows()) {
             table(result);
             boolean allShown = result.firstRows().size() == result.rows();
-            remarks.add(count(result.rows(), "row")
+            remarks.add(ValueText.count(result.rows(), "row")
                     + (allShown ? "" : " (" + result.firstRows().size() + " shown)"));
         }
-        if (result.affectedRows() != 0) remarks.add(count(result.affectedRows(), "row") + " affected");
+        if (result.affectedRows() != 0) remarks.add(ValueText.count(result.affectedRows(), "row") + " affected");
         if (result.lastInsertId() != 0) remarks.add("insert id " + Long.toUnsignedString(result.lastInsertId()));
-        if (result.warnings() != 0) remarks.add(count(result.warnings(), "warning"));
+        if (result.warnings() != 0) remarks.add(ValueText.count(result.warnings(), "warning"));
         if (!result.info().isEmpty()) remarks.add(result.info());
         if (remarks.length() > 0) detail(Style.FAINT, remarks.toString());
     }
@@ -186,10 +186,6 @@ final class DecodeText implements DecodePrinter {
 
     private static String part(String before, String text) {
         return text.isEmpty() ? "" : before + text;
-    }
-
-    private static String count(long number, String noun) {
-        return Long.toUnsignedString(number) + " " + noun + (number == 1 ? "" : "s");
     }
 
     private void heading(CaptureEvent event, Style style, String text) throws IOException {

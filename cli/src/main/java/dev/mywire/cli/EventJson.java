@@ -25,10 +25,13 @@ import java.lang.reflect.RecordComponent;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a binlog event as JSON. Its keys are its body's components, in snake case. */
 final class EventJson {
+    private static final Pattern WORD_START = Pattern.compile("(?=[A-Z])");
+
     private EventJson() {}
 
     /** Writes the event's keys into the object that is open. */
@@ -76,7 +79,8 @@ final class EventJson {
             write(json, "sql_base64", query.sql());
         } else {
             for (RecordComponent component : body.getClass().getRecordComponents()) {
-                String key = component.getName().replaceAll("(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
+                String key =
+                        WORD_START.matcher(component.getName()).replaceAll("_").toLowerCase(Locale.ROOT);
                 write(
                         json,
                         key,

@@ -6,6 +6,7 @@ import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.mywire.transport.Addresses;
 import dev.mywire.transport.Listener;
+import dev.mywire.transport.Traffic;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.system.UptimeMetrics;
@@ -56,6 +57,12 @@ final class MetricsEndpoint implements AutoCloseable {
         http.setExecutor(threads);
         http.start();
         Console.say("Metrics are at http://" + Addresses.format(http.getAddress()) + "/metrics");
+    }
+
+    /** For a listener, whose connections and bytes are then counted too. */
+    void start(Traffic traffic, BooleanSupplier healthy) {
+        TrafficMetrics.register(registry, traffic);
+        start(healthy);
     }
 
     private void answer(HttpExchange exchange, BooleanSupplier healthy) throws IOException {

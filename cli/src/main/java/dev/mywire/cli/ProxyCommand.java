@@ -99,10 +99,7 @@ final class ProxyCommand implements Callable<Integer> {
     private void run(ProxyBuilder builder, @Nullable MetricsEndpoint endpoint, @Nullable CommandLog log)
             throws IOException, InterruptedException {
         try (MySqlProxy proxy = builder.start()) {
-            if (endpoint != null) {
-                TrafficMetrics.register(endpoint.registry(), proxy.traffic());
-                endpoint.start(proxy::isHealthy);
-            }
+            if (endpoint != null) endpoint.start(proxy.traffic(), proxy::isHealthy);
             Termination termination = log == null ? Termination.onSignal(proxy) : Termination.onSignal(proxy, log);
             try (termination) {
                 Console.say("mywire is ready on " + Addresses.format(proxy.address()) + ", relaying to "

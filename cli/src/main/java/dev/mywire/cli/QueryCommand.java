@@ -126,12 +126,12 @@ final class QueryCommand implements Callable<Integer> {
     private void report(QueryResult result, long rows, String where) throws IOException {
         Ok ok = result.ok();
         if (format == Format.TABLE)
-            Console.say(result.hasRows() ? count(rows, "row") : "OK, " + count(ok.affectedRows(), "row") + " affected");
+            Console.say(
+                    result.hasRows()
+                            ? ValueText.count(rows, "row")
+                            : "OK, " + ValueText.count(ok.affectedRows(), "row") + " affected");
         if (ok.warnings() > 0)
-            Console.say(where + count(ok.warnings(), "warning") + "; SHOW WARNINGS after the statement lists them");
-    }
-
-    private static String count(long number, String noun) {
-        return number + " " + noun + (number == 1 ? "" : "s");
+            Console.say(where + ValueText.count(ok.warnings(), "warning")
+                    + "; SHOW WARNINGS after the statement lists them");
     }
 }

@@ -89,10 +89,7 @@ final class ServeCommand implements Callable<Integer> {
                 Gateway gateway = openEngine();
                 MySqlServer server =
                         gateway.start(endpoint == null ? builder : builder.observer(new CommandMetrics(endpoint)))) {
-            if (endpoint != null) {
-                TrafficMetrics.register(endpoint.registry(), server.traffic());
-                endpoint.start(() -> true);
-            }
+            if (endpoint != null) endpoint.start(server.traffic(), () -> true);
             Termination termination = Termination.onSignal(server, gateway);
             try (termination) {
                 Console.say("mywire is ready on " + Addresses.format(server.address())

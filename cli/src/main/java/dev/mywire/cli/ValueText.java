@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Captured values for people to read. */
+/** Values for people to read. */
 final class ValueText {
     private static final int MAX_SHOWN = 4096;
 
@@ -53,6 +53,10 @@ final class ValueText {
         return values.entrySet().stream()
                 .map(pair -> of(new Field(pair.getKey(), pair.getValue())))
                 .collect(Collectors.joining(" "));
+    }
+
+    static String count(long number, String noun) {
+        return Long.toUnsignedString(number) + " " + noun + (number == 1 ? "" : "s");
     }
 
     static String millis(long micros) {

@@ -88,10 +88,7 @@ final class PendingCommand implements Pending {
     }
 
     boolean returnsResults() {
-        return code == CommandCode.PROCESS_INFO
-                || code == CommandCode.QUERY
-                || code == CommandCode.STMT_EXECUTE
-                || code == CommandCode.STMT_BULK_EXECUTE;
+        return code == CommandCode.PROCESS_INFO || code.runsSql();
     }
 
     @Override

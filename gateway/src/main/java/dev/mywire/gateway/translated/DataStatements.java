@@ -230,11 +230,8 @@ final class DataStatements {
             return link.call(connection -> {
                 try (PreparedStatement statement = connection.prepareStatement(translated)) {
                     if (!shape.isQuery()) return List.of();
-                    return SelectLabels.apply(
-                            shape.labels(),
-                            columns(statement.getMetaData(), shape).stream()
-                                    .map(Dialect.ResultColumn::column)
-                                    .toList());
+                    return layout(shape, columns(statement.getMetaData(), shape))
+                            .columns();
                 }
             });
         } catch (SqlError e) {

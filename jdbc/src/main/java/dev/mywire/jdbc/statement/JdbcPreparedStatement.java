@@ -212,7 +212,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
         boolean takesBulk =
                 link.session().capabilities().has(Capability.MARIADB_STMT_BULK_OPERATIONS) && insert.isUniform();
         Prepared bulk = takesBulk ? prepareForBatch(client, sql, List.of()) : null;
-        List<Object[]> full = IntStream.range(0, bulk != null ? 0 : insert.fullStatements())
+        List<Object[]> full = IntStream.range(0, bulk == null && usesServer() ? insert.fullStatements() : 0)
                 .mapToObj(insert::values)
                 .toList();
         Prepared prepared = full.isEmpty() ? null : prepareForBatch(client, insert.sql(0), full);

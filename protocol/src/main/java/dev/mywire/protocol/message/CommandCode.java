@@ -67,4 +67,9 @@ public enum CommandCode {
     public String protocolName() {
         return "COM_" + name();
     }
+
+    /** Whether it runs a statement, sent as text or prepared. */
+    public boolean runsSql() {
+        return this == QUERY || this == STMT_EXECUTE || this == STMT_BULK_EXECUTE;
+    }
 }

@@ -5,6 +5,7 @@ import dev.mywire.protocol.Capabilities;
 import dev.mywire.protocol.Capability;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.PayloadWriter;
+import dev.mywire.protocol.frame.Compression;
 import java.util.List;
 
 /**
@@ -20,6 +21,8 @@ public record Login(
         List<ConnectionAttribute> attributes,
         int zstdLevel)
         implements Message {
+    /** Higher levels cost tens of megabytes of native memory for each connection. */
+    private static final int MAX_ZSTD_LEVEL = 9;
 
     public Login {
         attributes = List.copyOf(attributes);
@@ -77,5 +80,10 @@ public record Login(
     public String toString() {
         return "Login[header=%s, user=%s, database=%s, authPlugin=%s, attributes=%s]"
                 .formatted(header, user, database, authPlugin, attributes);
+    }
+
+    /** The level to compress with for this client: its own, within what a server can afford. */
+    public int grantedZstdLevel() {
+        return zstdLevel == 0 ? Compression.DEFAULT_ZSTD_LEVEL : Math.min(zstdLevel, MAX_ZSTD_LEVEL);
     }
 }

@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Passes on the greeting and the login, setting up TLS and compression for each leg by itself. */
 public final class LoginRelay {
-    /** Higher levels cost tens of megabytes of native memory for each connection. */
-    private static final int MAX_ZSTD_LEVEL = 9;
-
     private static final Capability[] OF_ONE_LEG = {Capability.SSL, Capability.COMPRESS, Capability.ZSTD_COMPRESSION};
 
     /** The backend's verdict has been passed to the client; {@code error} is null if it let the client in. */
@@ -90,8 +87,7 @@ public final class LoginRelay {
         Capabilities onward = onwardCapabilities(login);
         var header = new ClientHeader(
                 onward, login.header().maxPacketSize(), login.header().collationId());
-        int zstdLevel =
-                login.zstdLevel() == 0 ? Compression.DEFAULT_ZSTD_LEVEL : Math.min(login.zstdLevel(), MAX_ZSTD_LEVEL);
+        int zstdLevel = login.grantedZstdLevel();
         var auth = new AuthRelay(legs, backend, onward.has(Capability.SSL), settings.rsaKeys());
         Bytes response = auth.begin(login.authPlugin(), login.authResponse());
         loginIsOwed = false;

@@ -64,9 +64,6 @@ public final class Handshake {
                     Capability.QUERY_ATTRIBUTES)
             .withIf(Compression.ZSTD.isAvailable(), Capability.ZSTD_COMPRESSION);
 
-    /** Higher levels cost tens of megabytes of native memory for each connection. */
-    private static final int MAX_ZSTD_LEVEL = 9;
-
     /** Stands in for an unknown user's, so that the exchange and its timing are those of a wrong password. */
     private static final Password DECOY = Password.of(Salts.generate(RANDOM).toUtf8());
 
@@ -110,8 +107,7 @@ public final class Handshake {
 
         Login login = readLogin(first, offered);
         agreed = login.agreed(offered);
-        zstdLevel =
-                login.zstdLevel() == 0 ? Compression.DEFAULT_ZSTD_LEVEL : Math.min(login.zstdLevel(), MAX_ZSTD_LEVEL);
+        zstdLevel = login.grantedZstdLevel();
         if (settings.requireSecureTransport() && !channel.isSecure())
             throw insecure("Connections using insecure transport are prohibited");
         Collation collation = collation(login.header().collationId(), standard);
