@@ -13,7 +13,6 @@ import dev.mywire.binlog.Change;
 import dev.mywire.binlog.ChangeDecoder;
 import dev.mywire.binlog.Event;
 import dev.mywire.binlog.row.Row;
-import dev.mywire.interop.support.Mywire;
 import dev.mywire.interop.support.Programs;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -51,9 +50,9 @@ final class BinlogBench {
                 "--base64-output=DECODE-ROWS",
                 file);
         Race.ofRate("mywire binlog: 1.8 million changes to JSON, whole process", "changes/s")
-                .ours("mywire", () -> CHANGES / Measure.command(Mywire.command(Fixtures.javaOptions(), "binlog", file)))
+                .ours("mywire", () -> CHANGES / Measure.command(Fixtures.launched("binlog", file)))
                 .peer("mariadb-binlog -v", () -> CHANGES / Measure.command(theirs))
-                .run(0, 3);
+                .run(1, 7);
     }
 
     private abstract static class Decoding implements Worker.Task {

@@ -1,6 +1,5 @@
 package dev.mywire.bench;
 
-import dev.mywire.interop.support.Mywire;
 import dev.mywire.interop.support.Programs;
 import java.util.List;
 
@@ -30,11 +29,7 @@ final class DecodeBench {
                 "-e",
                 "frame.time_delta");
         Race.ofRate("decode: 1 million queries to JSON, whole process", "queries/s")
-                .ours(
-                        "mywire",
-                        () -> QUERIES
-                                / Measure.command(
-                                        Mywire.command(Fixtures.javaOptions(), "decode", "--format", "json", file)))
+                .ours("mywire", () -> QUERIES / Measure.command(Fixtures.launched("decode", "--format", "json", file)))
                 .peer("tshark", () -> QUERIES / Measure.command(tshark))
                 .run(0, 2);
     }

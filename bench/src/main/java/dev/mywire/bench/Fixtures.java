@@ -63,6 +63,12 @@ final class Fixtures implements AutoCloseable {
         return Mywire.listen(Programs.concat(javaOptions(), java), arguments.toArray(String[]::new));
     }
 
+    /** A command as users run it: through the launcher. */
+    static List<String> launched(String... arguments) {
+        return Programs.concat(
+                List.of("env", "JAVA_OPTS=" + String.join(" ", javaOptions()), "../mywire"), List.of(arguments));
+    }
+
     static ClientOptions client(int port) {
         return ClientOptions.DEFAULT
                 .host("127.0.0.1", port)

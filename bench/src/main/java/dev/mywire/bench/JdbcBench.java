@@ -82,7 +82,7 @@ final class JdbcBench {
             race.ours("mywire", ours::sample)
                     .peer("MariaDB's driver", first::sample)
                     .peer("Connector/J", second::sample)
-                    .run(3, 5);
+                    .run(3, 9);
         }
     }
 

@@ -38,7 +38,7 @@ final class ServeBench {
             Race.ofRate(title, "queries/s")
                     .ours("mywire", () -> Sysbench.queriesPerSecond(test, serve.port()))
                     .peer("MariaDB", () -> Sysbench.queriesPerSecond(test, mariaDb))
-                    .run(1, 5);
+                    .run(2, 7);
         }
     }
 

@@ -1,10 +1,10 @@
 package dev.mywire.cli;
 
-import com.fasterxml.jackson.core.JsonGenerator;
 import dev.mywire.binlog.Change;
-import dev.mywire.binlog.gtid.Gtid;
 import dev.mywire.binlog.row.LoggedTable;
 import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.PayloadWriter;
+import dev.mywire.protocol.value.NumberText;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
@@ -17,14 +17,16 @@ final class ChangeJson {
     private static final Bytes UPDATE = Bytes.utf8("{\"op\":\"u\",");
     private static final Bytes DELETE = Bytes.utf8("{\"op\":\"d\",");
 
+    private static final Bytes DDL = Bytes.utf8("{\"op\":\"ddl\",\"sql\":");
+    private static final Bytes SQL = Bytes.utf8("{\"op\":\"sql\",\"sql\":");
+    private static final Bytes CONTEXT = Bytes.utf8(",\"context\":");
+
     /** What the rows of one event share: their table, and the end of their lines. */
     private record Shared(Change.Origin origin, LoggedTable table, RowJson images, Bytes ending) {}
 
     private final Map<LoggedTable, RowJson> rowWriters = new WeakHashMap<>();
     private final RawJson out;
     private @Nullable Shared shared;
-    private @Nullable Gtid gtid;
-    private @Nullable String gtidText;
 
     ChangeJson(RawJson out) {
         this.out = out;
@@ -32,7 +34,7 @@ final class ChangeJson {
 
     void write(Change change) throws IOException {
         if (change instanceof Change.OfRow row) writeRow(row);
-        else if (change instanceof Change.OfStatement statement) out.generate(json -> writeStatement(json, statement));
+        else if (change instanceof Change.OfStatement statement) writeStatement(statement);
         out.raw('\n').drainIfFull();
     }
 
@@ -46,43 +48,28 @@ final class ChangeJson {
         out.raw(',').raw(shared.ending);
     }
 
-    private Shared share(Change.Origin origin, LoggedTable table) throws IOException {
-        RowJson images = rowWriters.get(table);
-        if (images == null) {
-            images = new RowJson(table);
-            rowWriters.put(table, images);
-        }
-        Bytes object = RawJson.render(json -> {
-            json.writeStartObject();
-            writeEnding(json, origin, table.database(), table.name());
-        });
-        return new Shared(origin, table, images, object.slice(1, object.length()));
+    private Shared share(Change.Origin origin, LoggedTable table) {
+        RowJson images = rowWriters.computeIfAbsent(table, RowJson::new);
+        return new Shared(origin, table, images, ending(origin, table.database(), table.name()));
     }
 
-    private void writeStatement(JsonGenerator json, Change.OfStatement statement) throws IOException {
-        json.writeStartObject();
-        json.writeStringField("op", statement.ddl() ? "ddl" : "sql");
-        json.writeStringField("sql", statement.sql());
+    private void writeStatement(Change.OfStatement statement) throws IOException {
+        out.raw(statement.ddl() ? DDL : SQL).generate(json -> json.writeString(statement.sql()));
         if (!statement.context().isEmpty()) {
-            json.writeArrayFieldStart("context");
-            for (String setting : statement.context()) json.writeString(setting);
-            json.writeEndArray();
+            String[] settings = statement.context().toArray(String[]::new);
+            out.raw(CONTEXT).generate(json -> json.writeArray(settings, 0, settings.length));
         }
-        writeEnding(json, statement.origin(), statement.database(), statement.table());
+        out.raw(',').raw(ending(statement.origin(), statement.database(), statement.table()));
     }
 
-    private void writeEnding(JsonGenerator json, Change.Origin origin, String database, @Nullable String table)
-            throws IOException {
-        if (!Objects.equals(gtid, origin.gtid())) gtidText = Objects.toString(origin.gtid(), null);
-        gtid = origin.gtid();
-        json.writeObjectFieldStart("source");
-        json.writeStringField("db", database);
-        json.writeStringField("table", table);
-        json.writeStringField("file", origin.position().file());
-        json.writeNumberField("pos", origin.position().offset());
-        json.writeStringField("gtid", gtidText);
-        json.writeEndObject();
-        json.writeNumberField("ts_ms", 1000 * origin.timestamp());
-        json.writeEndObject();
+    private static Bytes ending(Change.Origin origin, String database, @Nullable String table) {
+        var text = new PayloadWriter(256);
+        RawJson.string(text.ascii("\"source\":{\"db\":"), database);
+        RawJson.string(text.ascii(",\"table\":"), table);
+        RawJson.string(text.ascii(",\"file\":"), origin.position().file());
+        NumberText.writeLong(text.ascii(",\"pos\":"), origin.position().offset(), false);
+        RawJson.string(text.ascii(",\"gtid\":"), Objects.toString(origin.gtid(), null));
+        NumberText.writeLong(text.ascii("},\"ts_ms\":"), 1000 * origin.timestamp(), false);
+        return text.int1('}').toBytes();
     }
 }

@@ -8,7 +8,7 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +23,7 @@ final class ChangeOutput implements ChangeListener, Closeable {
     private final RawJson json;
     private final ChangeJson lines;
     private final ProgressLine progress = new ProgressLine();
-    private final LongAdder changes = new LongAdder();
+    private final AtomicLong changes = new AtomicLong();
     private volatile long latestTimestamp;
     private @Nullable Checkpoint unsaved;
     private long committedLength;
@@ -42,7 +42,7 @@ final class ChangeOutput implements ChangeListener, Closeable {
 
     /** Thread-safe. */
     long changes() {
-        return changes.sum();
+        return changes.get();
     }
 
     /** Of the latest change, in seconds since 1970. Thread-safe. */
@@ -57,7 +57,8 @@ final class ChangeOutput implements ChangeListener, Closeable {
         } catch (IOException e) {
             throw lost(e);
         }
-        changes.increment();
+        changes.lazySet(changes.get() + 1); // One thread writes.
+
         if (latestTimestamp != change.origin().timestamp())
             latestTimestamp = change.origin().timestamp();
         progress.update(() -> changes + " changes, at " + change.origin().position());

@@ -32,6 +32,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // Spares picocli the search for classes that no flag needs.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        System.setProperty("picocli.disable.closures", "true");
         Console.takeOverLogging();
         System.exit(commandLine(args)
                 .setCaseInsensitiveEnumValuesAllowed(true)

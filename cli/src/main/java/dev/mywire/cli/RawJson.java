@@ -3,6 +3,7 @@ package dev.mywire.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.value.DateTimeValue;
@@ -10,10 +11,10 @@ import dev.mywire.protocol.value.NumberText;
 import dev.mywire.protocol.value.TemporalText;
 import dev.mywire.protocol.value.TimeValue;
 import dev.mywire.protocol.value.Value;
-import java.io.ByteArrayOutputStream;
 import java.io.Flushable;
 import java.io.IOException;
 import java.io.OutputStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * JSON put together from ready-made pieces, for rows by the million: a generator's bookkeeping for each token costs more
@@ -49,12 +50,13 @@ final class RawJson implements Flushable {
         });
     }
 
-    static Bytes render(Generated value) throws IOException {
-        var bytes = new ByteArrayOutputStream();
-        try (JsonGenerator json = JsonLines.open(bytes)) {
-            value.write(json);
-        }
-        return Bytes.wrap(bytes.toByteArray());
+    /** Writes a short string, or null. */
+    static void string(PayloadWriter out, @Nullable String text) {
+        if (text == null) out.ascii("null");
+        else
+            out.int1('"')
+                    .bytes(Bytes.wrap(JsonStringEncoder.getInstance().quoteAsUTF8(text)))
+                    .int1('"');
     }
 
     RawJson raw(Bytes piece) {

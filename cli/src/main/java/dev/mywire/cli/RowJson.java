@@ -8,6 +8,7 @@ import dev.mywire.binlog.row.Row;
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.ColumnType;
 import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.value.Value;
 import java.io.IOException;
 import java.util.List;
@@ -25,12 +26,17 @@ final class RowJson {
 
     private final LoggedColumn[] columns;
     private final Bytes[] keys;
+    private final boolean fullyKnown;
 
-    RowJson(LoggedTable table) throws IOException {
+    RowJson(LoggedTable table) {
         columns = table.columns().toArray(LoggedColumn[]::new);
         keys = new Bytes[columns.length];
-        for (LoggedColumn column : columns)
-            keys[column.index()] = RawJson.render(json -> json.writeString(column.displayName()));
+        fullyKnown = table.isFullyKnown();
+        for (LoggedColumn column : columns) {
+            var key = new PayloadWriter();
+            RawJson.string(key, column.displayName());
+            keys[column.index()] = key.int1(':').toBytes();
+        }
     }
 
     /** Writes {@code before} and {@code after}, and {@code json_diffs} and {@code assumed} where there are any. */
@@ -61,8 +67,9 @@ final class RowJson {
             if (value == null) continue;
             if (!first) out.raw(',');
             first = false;
-            writeValue(out.raw(keys[i]).raw(':'), columns[i], value);
-            assumed |= columns[i].assumptionIn(value) != null;
+            writeValue(out.raw(keys[i]), columns[i], value);
+            // Of a column that is fully known, only bytes that are no valid text are in doubt.
+            if (!fullyKnown || value instanceof Value.Binary) assumed |= columns[i].assumptionIn(value) != null;
         }
         out.raw('}');
         return assumed;

@@ -33,6 +33,7 @@ import javax.net.ssl.SSLException;
 
 /** Opens a connection: the greeting, TLS and the login. */
 final class Handshake {
+    /** Without MARIADB_CACHE_METADATA: under it, a column keeps its old character set after SET NAMES. */
     static final Capabilities DEFAULT_CAPABILITIES = Capabilities.of(
             Capability.LONG_PASSWORD,
             Capability.LONG_FLAG,
@@ -48,6 +49,7 @@ final class Handshake {
             Capability.DEPRECATE_EOF,
             Capability.QUERY_ATTRIBUTES,
             Capability.MULTI_FACTOR_AUTHENTICATION);
+
     private static final Capabilities SELECTABLE = DEFAULT_CAPABILITIES.with(
             Capability.MULTI_STATEMENTS,
             Capability.FOUND_ROWS,

@@ -9,6 +9,7 @@ import dev.mywire.protocol.message.ComStmtBulkExecute;
 import dev.mywire.protocol.message.ComStmtExecute;
 import dev.mywire.protocol.message.Command;
 import dev.mywire.protocol.sql.SqlLexer;
+import dev.mywire.protocol.value.Value;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -67,7 +68,7 @@ public final class Pipeline implements Closeable {
      * Adds MariaDB's bulk execute: one command, with one answer, that runs the statement for each row. It needs the
      * capability MARIADB_STMT_BULK_OPERATIONS, and each parameter's values, NULL aside, must be of one type.
      */
-    public Pipeline addBulk(Prepared statement, List<? extends List<? extends @Nullable Object>> rows) {
+    public Pipeline addBulk(Prepared statement, List<List<Value>> rows) {
         requireOwn(statement);
         ComStmtBulkExecute bulk = statement.bulkCommand(rows);
         return add(new Request(bulk, bulk.rowBlock().length(), false));

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.Capability;
-import dev.mywire.protocol.CharacterSet;
 import dev.mywire.protocol.ColumnType;
 import dev.mywire.protocol.message.ColumnDefinition;
 import dev.mywire.protocol.message.ComStmtBulkExecute;
@@ -135,20 +134,13 @@ public final class Prepared implements AutoCloseable {
         return execute;
     }
 
-    ComStmtBulkExecute bulkCommand(List<? extends List<? extends @Nullable Object>> rows) {
+    ComStmtBulkExecute bulkCommand(List<List<Value>> rows) {
         if (!wire.session().capabilities().has(Capability.MARIADB_STMT_BULK_OPERATIONS))
             throw new IllegalStateException("Bulk execute was not agreed with the server");
         if (rows.isEmpty() || parameters.isEmpty())
             throw new IllegalArgumentException("A bulk execute needs rows and placeholders");
-        CharacterSet set = wire.session().syntax().characterSet();
-        var bound = new ArrayList<List<Parameter>>(rows.size());
-        for (List<? extends @Nullable Object> values : rows) {
-            requireOneEach(values);
-            var row = new ArrayList<Parameter>(values.size());
-            for (Object value : values) row.add(Parameter.of(Value.of(value), set));
-            bound.add(row);
-        }
-        return ComStmtBulkExecute.of(id(), 0, bound);
+        rows.forEach(this::requireOneEach);
+        return ComStmtBulkExecute.of(id(), 0, rows, wire.session().syntax().characterSet());
     }
 
     private void requireOneEach(List<? extends @Nullable Object> values) {

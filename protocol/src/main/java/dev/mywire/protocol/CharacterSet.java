@@ -116,6 +116,7 @@ public enum CharacterSet {
     }
 
     public Bytes encode(String text) {
+        if (this == UTF8MB4) return Bytes.utf8(text);
         if (javaName == null) return Bytes.wrap(SingleByteTable.of(sqlName).encode(text));
         return Bytes.wrap(withoutUnencodable(text).getBytes(isUtf8() ? UTF_8 : Charset.forName(javaName)));
     }

@@ -111,6 +111,23 @@ public final class PayloadWriter {
         return lenencInt(value.length()).bytes(value);
     }
 
+    /** Starts a length-encoded string whose length is not known yet, and returns what {@link #endLenenc} takes. */
+    public int beginLenenc() {
+        return extend(1) + 1;
+    }
+
+    /** One byte was left for the length, which is enough for nearly every number and time. */
+    public void endLenenc(int start) {
+        int length = size - start;
+        if (length < 0xFB) {
+            array[start - 1] = (byte) length;
+        } else {
+            Bytes value = Bytes.copyOf(array, start, length);
+            truncate(start - 1);
+            lenencBytes(value);
+        }
+    }
+
     public PayloadWriter nulTerminated(Bytes value) {
         for (byte b : value.array()) {
             if (b == 0) throw new IllegalArgumentException("A NUL-terminated field cannot hold a NUL");

@@ -21,6 +21,7 @@ import dev.mywire.client.ServerError;
 import dev.mywire.interop.support.Flavor;
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.Capability;
+import dev.mywire.protocol.ColumnType;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.StatusFlag;
 import dev.mywire.protocol.frame.Compression;
@@ -331,5 +332,25 @@ class CommandsTest {
         for (PayloadReader event; (event = events.next()) != null; )
             types.add(event.bytes(5).get(4));
         assertThat(types).startsWith(4, 15); // ROTATE, FORMAT_DESCRIPTION
+    }
+
+    @Test
+    void preparedResultsFollowTheirTableAndCharacterSet() throws Exception {
+        client.execute("CREATE TABLE shifting (a INT)");
+        client.execute("INSERT INTO shifting VALUES (1)");
+        try (Prepared select = client.prepare("SELECT *, _utf8mb4 X'c3a9' AS e FROM shifting")) {
+            for (int i = 0; i < 2; i++) assertThat(rows(select.query())).containsExactly("1|é");
+            client.execute("ALTER TABLE shifting MODIFY a VARCHAR(5)");
+            client.execute("SET character_set_results = latin1");
+            try (Pipeline twice = client.pipeline().add(select).add(select)) {
+                while (twice.hasNext()) {
+                    QueryResult result = twice.next();
+                    assertThat(result.columns().get(0).type()).isEqualTo(ColumnType.VAR_STRING);
+                    assertThat(rows(result)).containsExactly("1|é");
+                }
+            }
+            client.execute("SET character_set_results = utf8mb4");
+            assertThat(rows(select.query())).containsExactly("1|é");
+        }
     }
 }

@@ -58,14 +58,14 @@ class RewrittenBatchTest {
         "MARIADB, &useServerPrepStmts=true",
         "MARIADB, &useServerPrepStmts=false"
     })
-    void sixHundredRowsTakeThreeStatements(Flavor flavor, String options) throws Exception {
+    void aStatementTakesAThousandRows(Flavor flavor, String options) throws Exception {
         try (Connection connection = connect(flavor, options)) {
-            assertThat(run(connection, INSERT, 600, id -> "'),(\\?😀" + id))
-                    .hasSize(600)
+            assertThat(run(connection, INSERT, 2400, id -> "'),(\\?😀" + id))
+                    .hasSize(2400)
                     .containsOnly(1);
             assertThat(inserts(connection)).isEqualTo("Com_insert|3");
             assertThat(Sql.rows(connection, "SELECT * FROM rewritten ORDER BY id"))
-                    .isEqualTo(IntStream.range(0, 600)
+                    .isEqualTo(IntStream.range(0, 2400)
                             .mapToObj(id -> id + "|'),(\\?😀" + id + ")")
                             .toList());
         }
@@ -74,9 +74,9 @@ class RewrittenBatchTest {
     @Test
     void mariaDbGetsOnePreparedRowInBulk() throws Exception {
         try (Connection connection = connect(Flavor.MARIADB, "")) {
-            run(connection, "INSERT INTO rewritten VALUES (?, ?)", 600, id -> id % 256 == 0 ? null : "x");
+            run(connection, "INSERT INTO rewritten VALUES (?, ?)", 2400, id -> id % 1000 == 0 ? null : "x");
             assertThat(Sql.rows(connection, "SELECT t, COUNT(*) FROM rewritten GROUP BY t ORDER BY t"))
-                    .containsExactly("null|3", "x|597");
+                    .containsExactly("null|3", "x|2397");
             assertThat(Sql.row(connection, "SHOW SESSION STATUS LIKE 'Com_stmt_execute'"))
                     .isEqualTo("Com_stmt_execute|3");
         }
@@ -86,23 +86,23 @@ class RewrittenBatchTest {
     @EnumSource(names = {"MYSQL_80", "MARIADB"})
     void valuesOfChangingKindsKeepTheirText(Flavor flavor) throws Exception {
         try (Connection connection = connect(flavor, "")) {
-            run(connection, "INSERT INTO rewritten VALUES (?, ?)", 600, id -> id < 256 ? (Object) 1.5 : "007");
+            run(connection, "INSERT INTO rewritten VALUES (?, ?)", 2400, id -> id < 1000 ? (Object) 1.5 : "007");
             assertThat(Sql.rows(connection, "SELECT t, COUNT(*) FROM rewritten GROUP BY t ORDER BY t"))
-                    .containsExactly("007|344", "1.5|256");
+                    .containsExactly("007|1400", "1.5|1000");
         }
     }
 
     @ParameterizedTest
-    @CsvSource({"true, 600, 345", "false, 256, 257"})
+    @CsvSource({"true, 2400, 1401", "false, 1000, 1001"})
     void theRowsOfOneStatementFailTogether(boolean goesOn, int counted, String stored) throws Exception {
         try (Connection connection = connect(Flavor.MARIADB, "&continueBatchOnError=" + goesOn)) {
-            Sql.execute(connection, "INSERT INTO rewritten VALUES (300, '')");
+            Sql.execute(connection, "INSERT INTO rewritten VALUES (1300, '')");
             BatchUpdateException failure =
-                    assertThrows(BatchUpdateException.class, () -> run(connection, INSERT, 600, id -> "x"));
+                    assertThrows(BatchUpdateException.class, () -> run(connection, INSERT, 2400, id -> "x"));
             assertThat(failure.getErrorCode()).isEqualTo(1062);
             assertThat(failure.getUpdateCounts())
                     .isEqualTo(IntStream.range(0, counted)
-                            .map(id -> id / 256 == 1 ? Statement.EXECUTE_FAILED : 1)
+                            .map(id -> id / 1000 == 1 ? Statement.EXECUTE_FAILED : 1)
                             .toArray());
             assertThat(Sql.row(connection, "SELECT COUNT(*) FROM rewritten")).isEqualTo(stored);
         }

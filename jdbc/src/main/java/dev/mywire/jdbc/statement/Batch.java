@@ -31,9 +31,6 @@ final class Batch {
         void addTo(Pipeline pipeline, int index) throws IOException, SQLException;
     }
 
-    /** After this many entries the pipeline runs dry, and an error that ends the batch takes effect. */
-    private static final int SLICE = 4096;
-
     /** This many entries are encoded while the server works on those before. */
     private static final int AHEAD = 512;
 
@@ -54,8 +51,7 @@ final class Batch {
     long[] run(MySqlClient client) throws SQLException {
         boolean goesOn = link.options().continueBatchOnError;
         try {
-            while (done < counts.length && (failure == null || (goesOn && !endsBatch(failure))))
-                runSlice(client, goesOn ? SLICE / items.entries(0) : 1);
+            runAll(client, goesOn);
         } catch (IOException e) {
             note(link.translate(e));
         }
@@ -81,13 +77,15 @@ final class Batch {
         return all;
     }
 
-    private void runSlice(MySqlClient client, int size) throws IOException, SQLException {
+    /** After an error that ends the batch, the statements that were added already are still answered. */
+    private void runAll(MySqlClient client, boolean goesOn) throws IOException, SQLException {
         try (Pipeline pipeline = client.pipeline()) {
-            int end = (int) Math.min(counts.length, (long) done + size);
-            int ahead = Math.max(2, AHEAD / items.entries(done));
-            for (int added = done; done < end; done++) {
+            int ahead = goesOn ? Math.max(2, AHEAD / items.entries(0)) : 1;
+            for (int added = 0; ; done++) {
                 pipeline.send();
-                while (added < end && added - done < ahead) items.addTo(pipeline, added++);
+                boolean stopped = failure != null && (!goesOn || endsBatch(failure));
+                while (!stopped && added < counts.length && added - done < ahead) items.addTo(pipeline, added++);
+                if (done == added) return;
                 counts[done] = answer(pipeline, client);
             }
         }

@@ -34,7 +34,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
     private final boolean wantsKeys;
     private final ParameterValues conversions;
     private final @Nullable Object[] values;
-    private List<Object[]> batch = new ArrayList<>();
+    private List<Value[]> batch = new ArrayList<>();
 
     public JdbcPreparedStatement(
             Connection connection, Link link, StatementCache cache, int resultType, String sql, boolean wantsKeys)
@@ -86,21 +86,25 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
     }
 
     /** A stream can be read once: it has to be set again, or it would be sent empty. */
-    private Object[] takeValues(boolean inMemory) throws SQLException {
-        requireOpen();
-        beforeExecution();
+    private Object[] takeValues() throws SQLException {
+        beforeBinding();
         Object[] taken = new Object[values.length];
+        for (int i = 0; i < values.length; i++) taken[i] = value(i);
         for (int i = 0; i < values.length; i++) {
-            Object value = values[i];
-            if (value == null) throw SqlErrors.unsetParameter(i + 1);
-            taken[i] = value;
-        }
-        for (int i = 0; i < values.length; i++) {
-            if (taken[i] instanceof Value) continue;
-            if (inMemory) taken[i] = ParameterValues.inMemory(taken[i]);
-            values[i] = inMemory ? taken[i] : null;
+            if (!(taken[i] instanceof Value)) values[i] = null;
         }
         return taken;
+    }
+
+    private void beforeBinding() throws SQLException {
+        requireOpen();
+        beforeExecution();
+    }
+
+    private Object value(int slot) throws SQLException {
+        Object value = values[slot];
+        if (value == null) throw SqlErrors.unsetParameter(slot + 1);
+        return value;
     }
 
     void beforeExecution() throws SQLException {}
@@ -126,7 +130,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
 
     @Override
     public final boolean execute() throws SQLException {
-        Object[] bound = takeValues(false);
+        Object[] bound = takeValues();
         return run(translated, wantsKeys, client -> afterExecution(send(client, bound)));
     }
 
@@ -159,7 +163,13 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
 
     @Override
     public final void addBatch() throws SQLException {
-        batch.add(takeValues(true));
+        beforeBinding();
+        var row = new Value[values.length];
+        for (int i = 0; i < row.length; i++) {
+            row[i] = ParameterValues.inMemory(value(i));
+            if (row[i] != values[i]) values[i] = row[i];
+        }
+        batch.add(row);
     }
 
     @Override
@@ -170,7 +180,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
 
     @Override
     public final long[] executeLargeBatch() throws SQLException {
-        List<Object[]> rows = batch;
+        List<Value[]> rows = batch;
         batch = new ArrayList<>();
         // Of a statement with many rows the server reports only the first key.
         Optional<MultiRowInsert> merged = link.options().rewriteBatches && !wantsKeys
@@ -182,8 +192,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
     }
 
     /** A statement that fails to prepare runs as text, so that the batch fails as JDBC wants: with a count for each row. */
-    private @Nullable Prepared prepareForBatch(MySqlClient client, String text, List<Object[]> rows)
-            throws IOException {
+    private @Nullable Prepared prepareForBatch(MySqlClient client, String text, List<Value[]> rows) throws IOException {
         try {
             return usesServer() ? cache.prepare(cache.parse(text), client, rows) : null;
         } catch (ServerError e) {
@@ -192,7 +201,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
         }
     }
 
-    private Batch.Items items(@Nullable Prepared prepared, List<Object[]> rows) {
+    private Batch.Items items(@Nullable Prepared prepared, List<Value[]> rows) {
         return new Batch.Items() {
             @Override
             public String sql(int index) {
@@ -201,7 +210,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
 
             @Override
             public void addTo(Pipeline pipeline, int index) throws IOException, SQLException {
-                if (prepared != null) pipeline.add(prepared, rows.get(index));
+                if (prepared != null) pipeline.add(prepared, (Object[]) rows.get(index));
                 else pipeline.add(withLiterals(translated, rows.get(index)));
             }
         };
@@ -212,7 +221,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
         boolean takesBulk =
                 link.session().capabilities().has(Capability.MARIADB_STMT_BULK_OPERATIONS) && insert.isUniform();
         Prepared bulk = takesBulk ? prepareForBatch(client, sql, List.of()) : null;
-        List<Object[]> full = IntStream.range(0, bulk == null && usesServer() ? insert.fullStatements() : 0)
+        List<Value[]> full = IntStream.range(0, bulk == null && usesServer() ? insert.fullStatements() : 0)
                 .mapToObj(insert::values)
                 .toList();
         Prepared prepared = full.isEmpty() ? null : prepareForBatch(client, insert.sql(0), full);
@@ -230,7 +239,7 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
             @Override
             public void addTo(Pipeline pipeline, int index) throws IOException, SQLException {
                 if (bulk != null) pipeline.addBulk(bulk, insert.separateValues(index));
-                else if (prepared != null && index < full.size()) pipeline.add(prepared, full.get(index));
+                else if (prepared != null && index < full.size()) pipeline.add(prepared, (Object[]) full.get(index));
                 else pipeline.add(withLiterals(insert.sql(index), insert.values(index)));
             }
         };

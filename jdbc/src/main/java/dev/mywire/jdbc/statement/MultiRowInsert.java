@@ -4,6 +4,7 @@ import dev.mywire.protocol.sql.SqlLexer;
 import dev.mywire.protocol.sql.SqlSyntax;
 import dev.mywire.protocol.sql.Token;
 import dev.mywire.protocol.sql.TokenKind;
+import dev.mywire.protocol.value.BinaryValues;
 import dev.mywire.protocol.value.Value;
 import java.util.Arrays;
 import java.util.List;
@@ -11,7 +12,7 @@ import java.util.Optional;
 
 /** A batch of a plain {@code INSERT ... VALUES (...)} as statements of many rows each. All but the last have the same number. */
 final class MultiRowInsert {
-    private static final int MAX_ROWS = 256;
+    private static final int MAX_ROWS = 1000;
     private static final int MAX_PLACEHOLDERS = 0xFFFF;
 
     /** Below the smallest default of max_allowed_packet. */
@@ -21,10 +22,10 @@ final class MultiRowInsert {
 
     private final String sql;
     private final String tuple;
-    private final List<Object[]> rows;
+    private final List<Value[]> rows;
     private final int rowsEach;
 
-    private MultiRowInsert(String sql, String tuple, List<Object[]> rows, int rowsEach) {
+    private MultiRowInsert(String sql, String tuple, List<Value[]> rows, int rowsEach) {
         this.sql = sql;
         this.tuple = tuple;
         this.rows = rows;
@@ -32,7 +33,7 @@ final class MultiRowInsert {
     }
 
     /** Nothing if the statement is of another form, or the rows are too few or too large to gain from it. */
-    static Optional<MultiRowInsert> of(String sql, SqlSyntax syntax, List<Object[]> rows) {
+    static Optional<MultiRowInsert> of(String sql, SqlSyntax syntax, List<Value[]> rows) {
         if (rows.size() < 2) return Optional.empty();
         return tuple(sql, syntax).flatMap(tuple -> {
             long largest =
@@ -74,9 +75,9 @@ final class MultiRowInsert {
     }
 
     /** An upper bound, as literals or as parameters. */
-    private static long mostBytes(Object[] row) {
+    private static long mostBytes(Value[] row) {
         long bytes = 0;
-        for (Object value : row) {
+        for (Value value : row) {
             bytes += LONGEST_NUMBER;
             if (value instanceof Value.Text text) bytes += 6L * text.text().length();
             else if (value instanceof Value.Binary binary)
@@ -87,22 +88,17 @@ final class MultiRowInsert {
 
     /** Whether there are placeholders, and each one's values, NULL aside, have one type. A bulk execute needs that. */
     boolean isUniform() {
-        Object[] first = rows.get(0).clone();
-        for (Object[] row : rows) {
+        Value[] first = rows.get(0).clone();
+        for (Value[] row : rows) {
             for (int i = 0; i < row.length; i++) {
                 if (first[i] instanceof Value.Null) first[i] = row[i];
-                else if (!(row[i] instanceof Value.Null) && !haveOneType(first[i], row[i])) return false;
+                else if (!(row[i] instanceof Value.Null) && !BinaryValues.haveOneType(first[i], row[i])) return false;
             }
         }
         return first.length > 0;
     }
 
-    private static boolean haveOneType(Object a, Object b) {
-        if (a instanceof Value.Int x && b instanceof Value.Int y) return x.unsigned() == y.unsigned();
-        return a.getClass() == b.getClass();
-    }
-
-    List<List<Object>> separateValues(int statement) {
+    List<List<Value>> separateValues(int statement) {
         int first = statement * rowsEach;
         return rows.subList(first, first + rows(statement)).stream()
                 .map(Arrays::asList)
@@ -126,9 +122,9 @@ final class MultiRowInsert {
         return sql + ("," + tuple).repeat(rows(statement) - 1);
     }
 
-    Object[] values(int statement) {
+    Value[] values(int statement) {
         int width = rows.get(0).length;
-        Object[] values = new Object[rows(statement) * width];
+        var values = new Value[rows(statement) * width];
         for (int i = 0; i < rows(statement); i++)
             System.arraycopy(rows.get(statement * rowsEach + i), 0, values, i * width, width);
         return values;

@@ -46,11 +46,14 @@ record ParameterValues(Moments moments) {
     }
 
     private Object convert(@Nullable Object object, @Nullable Calendar calendar) throws SQLException {
+        // The common classes come first: a test against an interface is slow where it fails.
         if (object instanceof String text) return new Value.Text(text);
+        if (object instanceof LocalDateTime time) return DateTimeValue.of(time);
         if ((object instanceof Double || object instanceof Float)
                 && !Double.isFinite(((Number) object).doubleValue())) {
             throw SqlErrors.outOfRange("SQL has no value for " + object);
         }
+        if (object instanceof Number) return Value.of(object);
         if (object instanceof InputStream || object instanceof Reader) return object;
         if (object instanceof Date date)
             return DateValue.of(moments.local(date, calendar).toLocalDate());
@@ -139,11 +142,12 @@ record ParameterValues(Moments moments) {
 
     /** The value itself, or what is left of a stream. */
     static Value inMemory(Object bound) throws SQLException {
+        if (bound instanceof Value value) return value;
         try {
             if (bound instanceof InputStream bytes) return new Value.Binary(Bytes.wrap(bytes.readAllBytes()));
-            if (!(bound instanceof Reader characters)) return (Value) bound;
+
             var text = new StringWriter();
-            characters.transferTo(text);
+            ((Reader) bound).transferTo(text);
             return new Value.Text(text.toString());
         } catch (IOException e) {
             throw SqlErrors.of(e, true);

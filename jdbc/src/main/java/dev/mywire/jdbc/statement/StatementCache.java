@@ -105,7 +105,7 @@ public final class StatementCache {
 
     /** The server's statement for these rows of values, or null if they have to be sent as text. */
     @Nullable
-    Prepared prepare(Parsed parsed, MySqlClient client, List<Object[]> rows) throws IOException {
+    Prepared prepare(Parsed parsed, MySqlClient client, List<? extends Object[]> rows) throws IOException {
         if (parsed.textOnly) return null;
         // From 8.0.22 MySQL converts a value to the type that its placeholder had before: after a double, '007' is 7.
         SqlSyntax server = link.session().syntax();

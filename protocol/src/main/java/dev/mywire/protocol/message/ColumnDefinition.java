@@ -10,6 +10,7 @@ import dev.mywire.protocol.ColumnFlags;
 import dev.mywire.protocol.ColumnType;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.PayloadWriter;
+import java.util.Optional;
 
 /**
  * A column of a result, or a parameter of a prepared statement. The layout before 4.1 carries only the table, name,
@@ -52,7 +53,8 @@ public record ColumnDefinition(
 
     /** The set of the values; {@code fallback} where the collation is absent or unknown. */
     public CharacterSet characterSet(CharacterSet fallback) {
-        return Collation.of(collationId).map(Collation::characterSet).orElse(fallback);
+        Optional<Collation> collation = Collation.of(collationId);
+        return collation.isPresent() ? collation.get().characterSet() : fallback;
     }
 
     public static ColumnDefinition read(PayloadReader in, Capabilities agreed) {

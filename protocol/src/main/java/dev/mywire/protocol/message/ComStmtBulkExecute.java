@@ -2,11 +2,12 @@ package dev.mywire.protocol.message;
 
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.Capabilities;
-import dev.mywire.protocol.ColumnType;
+import dev.mywire.protocol.CharacterSet;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ProtocolException;
 import dev.mywire.protocol.value.BinaryValues;
+import dev.mywire.protocol.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,33 +24,35 @@ public record ComStmtBulkExecute(int statementId, int flags, Bytes rowBlock) imp
     private static final int LAST_INDICATOR = 4;
 
     /** Encodes the rows. It throws {@link IllegalArgumentException} if a column's values, NULL aside, differ in type. */
-    public static ComStmtBulkExecute of(int statementId, int flags, List<List<Parameter>> rows) {
+    public static ComStmtBulkExecute of(int statementId, int flags, List<List<Value>> rows, CharacterSet characterSet) {
         var block = new PayloadWriter();
-        ParameterBlock.writeTypes(block, types(rows), false);
-        for (List<Parameter> row : rows) {
-            for (Parameter parameter : row) {
-                Bytes data = parameter.data();
-                if (data == null) block.int1(NULL);
-                else ParameterBlock.writeValue(block.int1(VALUE_FOLLOWS), parameter.type(), data);
+        ParameterBlock.writeTypes(
+                block,
+                samples(rows).stream()
+                        .map(value -> Parameter.of(value, characterSet))
+                        .toList(),
+                false);
+        for (List<Value> row : rows) {
+            for (Value value : row) {
+                if (value == Value.NULL) block.int1(NULL);
+                else BinaryValues.write(block.int1(VALUE_FOLLOWS), value, characterSet);
             }
         }
         return new ComStmtBulkExecute(statementId, flags | SEND_TYPES, block.toBytes());
     }
 
-    private static List<Parameter> types(List<List<Parameter>> rows) {
-        var types = new ArrayList<>(rows.get(0));
-        for (List<Parameter> row : rows) {
-            for (int i = 0; i < types.size(); i++) {
-                Parameter value = row.get(i);
-                Parameter known = types.get(i);
-                if (value.data() == null || (value.type() == known.type() && value.unsigned() == known.unsigned()))
-                    continue;
-                if (known.type() != ColumnType.NULL)
+    /** For each column, a value of its type. */
+    private static List<Value> samples(List<List<Value>> rows) {
+        var samples = new ArrayList<>(rows.get(0));
+        for (List<Value> row : rows) {
+            for (int i = 0; i < samples.size(); i++) {
+                Value value = row.get(i);
+                if (samples.get(i) == Value.NULL) samples.set(i, value);
+                else if (value != Value.NULL && !BinaryValues.haveOneType(value, samples.get(i)))
                     throw new IllegalArgumentException("The values of parameter " + (i + 1) + " differ in type");
-                types.set(i, value);
             }
         }
-        return types;
+        return samples;
     }
 
     static ComStmtBulkExecute readBody(PayloadReader in) {

@@ -64,7 +64,8 @@ final class ParameterBlock {
             Bytes data = parameter.data();
             if (parameter.longData()) continue;
             if (data == null) out.array()[bitmap + i / 8] |= (byte) (1 << i % 8);
-            else writeValue(out, parameter.type(), data);
+            else if (parameter.type().binaryWidth() > 0) out.bytes(data);
+            else out.lenencBytes(data);
         }
     }
 
@@ -73,10 +74,5 @@ final class ParameterBlock {
             out.int1(parameter.type().code()).int1(parameter.unsigned() ? UNSIGNED : 0);
             if (named) out.lenencBytes(parameter.name());
         }
-    }
-
-    static void writeValue(PayloadWriter out, ColumnType type, Bytes data) {
-        if (type.binaryWidth() > 0) out.bytes(data);
-        else out.lenencBytes(data);
     }
 }

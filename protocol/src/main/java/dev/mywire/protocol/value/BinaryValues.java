@@ -39,6 +39,32 @@ public final class BinaryValues {
         if (value instanceof Value.Text text) return characterSet.encode(text.text());
         if (value instanceof Value.Binary binary) return binary.bytes();
         var out = new PayloadWriter(16);
+        writeNumberOrTime(out, value);
+        return out.toBytes();
+    }
+
+    /** Writes a value that is not NULL under its own type, after its length if that type has one. */
+    public static void write(PayloadWriter out, Value value, CharacterSet characterSet) {
+        if (value instanceof Value.Int || value instanceof Value.Float64 || value instanceof Value.Float32) {
+            writeNumberOrTime(out, value);
+        } else if (value instanceof Value.Text text) {
+            out.lenencBytes(characterSet.encode(text.text()));
+        } else if (value instanceof Value.Binary binary) {
+            out.lenencBytes(binary.bytes());
+        } else {
+            int start = out.beginLenenc();
+            writeNumberOrTime(out, value);
+            out.endLenenc(start);
+        }
+    }
+
+    /** Whether both travel under the same type and sign. */
+    public static boolean haveOneType(Value a, Value b) {
+        if (a instanceof Value.Int x && b instanceof Value.Int y) return x.unsigned() == y.unsigned();
+        return a.getClass() == b.getClass();
+    }
+
+    private static void writeNumberOrTime(PayloadWriter out, Value value) {
         if (value instanceof Value.Int integer) out.int8(integer.value());
         else if (value instanceof Value.Float32 real) out.int4(Float.floatToRawIntBits(real.value()));
         else if (value instanceof Value.Float64 real) out.int8(Double.doubleToRawLongBits(real.value()));
@@ -46,7 +72,6 @@ public final class BinaryValues {
         else if (value instanceof DateValue date) write(out, date.atMidnight());
         else if (value instanceof DateTimeValue dateTime) write(out, dateTime);
         else write(out, (TimeValue) value);
-        return out.toBytes();
     }
 
     static long readInteger(PayloadReader in, ColumnType type, boolean unsigned) {

@@ -22,10 +22,12 @@ final class JavaValues {
 
     static Value toValue(@Nullable Object object) {
         if (object == null) return Value.NULL;
+        // Classes come before interfaces, against which a test is slow where it fails.
+        if (object instanceof Number number) return toValue(number);
+        if (object instanceof String text) return new Value.Text(text);
         if (object instanceof Value value) return value;
         if (object instanceof CharSequence || object instanceof Character || object instanceof UUID)
             return new Value.Text(object.toString());
-        if (object instanceof Number number) return toValue(number);
         if (object instanceof Boolean flag) return new Value.Int(flag ? 1 : 0, false);
         if (object instanceof byte[] array) return new Value.Binary(Bytes.copyOf(array));
         if (object instanceof Bytes bytes) return new Value.Binary(bytes);

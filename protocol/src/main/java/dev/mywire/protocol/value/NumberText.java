@@ -6,9 +6,12 @@ import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ProtocolException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.nio.ByteOrder;
 import java.util.stream.LongStream;
 
 /** Numbers to and from the digits of a text row, with no String between for all common values. */
@@ -25,7 +28,9 @@ public final class NumberText {
             .limit(MAX_LONG_DIGITS + 1)
             .toArray();
 
-    private static final byte[] PAIRS = pairs();
+    private static final short[] PAIRS = pairs();
+    private static final VarHandle TWO_BYTES =
+            MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
     private NumberText() {}
 
@@ -131,16 +136,12 @@ public final class NumberText {
 
     /** Writes the two digits of a value from 0 to 99. */
     static void putPair(byte[] array, int at, int value) {
-        array[at] = PAIRS[2 * value];
-        array[at + 1] = PAIRS[2 * value + 1];
+        TWO_BYTES.set(array, at, PAIRS[value]);
     }
 
-    private static byte[] pairs() {
-        byte[] pairs = new byte[200];
-        for (int i = 0; i < 100; i++) {
-            pairs[2 * i] = (byte) ('0' + i / 10);
-            pairs[2 * i + 1] = (byte) ('0' + i % 10);
-        }
+    private static short[] pairs() {
+        short[] pairs = new short[100];
+        for (int i = 0; i < 100; i++) pairs[i] = (short) (('0' + i / 10) | ('0' + i % 10) << 8);
         return pairs;
     }
 
@@ -156,11 +157,9 @@ public final class NumberText {
             return;
         }
         if (unscaled < 0) out.int1('-');
-        writeDigits(out, Math.abs(unscaled), scale + 1);
-        if (scale == 0) return;
-        int point = out.extend(1) - scale;
-        System.arraycopy(out.array(), point, out.array(), point + 1, scale);
-        out.array()[point] = '.';
+        long whole = Math.abs(unscaled) / POWERS[scale];
+        writeDigits(out, whole, 1);
+        if (scale > 0) writeDigits(out.int1('.'), Math.abs(unscaled) - whole * POWERS[scale], scale);
     }
 
     public static void writeDecimal(PayloadWriter out, BigDecimal value) {
@@ -175,8 +174,7 @@ public final class NumberText {
             int scale = EXACT_DOUBLE_DIGITS - digitCount((long) size);
             long unscaled = Math.round(value * (double) POWERS[scale]);
             if ((double) unscaled / (double) POWERS[scale] == value) {
-                writeDecimal(out, unscaled, scale);
-                if (scale > 0) trimFraction(out);
+                writeTrimmed(out, unscaled, scale);
                 return;
             }
         }
@@ -193,10 +191,13 @@ public final class NumberText {
         }
     }
 
-    private static void trimFraction(PayloadWriter out) {
-        int end = out.size();
-        while (out.array()[end - 1] == '0') end--;
-        out.truncate(out.array()[end - 1] == '.' ? end - 1 : end);
+    /** Without the zeros at the end of the fraction. */
+    private static void writeTrimmed(PayloadWriter out, long unscaled, int scale) {
+        long digits = unscaled;
+        int left = scale;
+        for (; left >= 4 && digits % 10_000 == 0; left -= 4) digits /= 10_000;
+        for (; left >= 1 && digits % 10 == 0; left--) digits /= 10;
+        writeDecimal(out, digits, left);
     }
 
     static String toText(double value) {

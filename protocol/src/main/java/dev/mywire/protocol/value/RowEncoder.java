@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the rows of one result straight into a payload, between {@link #begin} and {@link #end}. Not thread-safe. */
 public final class RowEncoder implements RowWriter {
-    private static final int MAX_SHORT_CELL = 250;
 
     private final List<ColumnDefinition> columns;
     private final CellType[] types;
@@ -74,7 +73,7 @@ public final class RowEncoder implements RowWriter {
             BinaryValues.writeInteger(out, type.type(), value);
             return next();
         }
-        int start = beginCell();
+        int start = out.beginLenenc();
         if (value >= 0) NumberText.writeDigits(out, value, Math.max(1, type.zeroFilledWidth()));
         else NumberText.writeLong(out, value, type.unsigned());
         return endCell(start);
@@ -105,7 +104,7 @@ public final class RowEncoder implements RowWriter {
             out.int8(Double.doubleToRawLongBits(value));
             return next();
         }
-        int start = beginCell();
+        int start = out.beginLenenc();
         NumberText.writeDouble(out, value);
         return endCell(start);
     }
@@ -113,7 +112,7 @@ public final class RowEncoder implements RowWriter {
     @Override
     public RowWriter addDecimal(long unscaled, int scale) {
         if (current().family() != ColumnType.Family.DECIMAL) return add(BigDecimal.valueOf(unscaled, scale));
-        int start = beginCell();
+        int start = out.beginLenenc();
         NumberText.writeDecimal(out, unscaled, scale);
         return endCell(start);
     }
@@ -122,7 +121,7 @@ public final class RowEncoder implements RowWriter {
     public RowWriter add(@Nullable BigDecimal value) {
         if (value == null) return addNull();
         if (current().family() != ColumnType.Family.DECIMAL) return add(value.toPlainString());
-        int start = beginCell();
+        int start = out.beginLenenc();
         NumberText.writeDecimal(out, value);
         return endCell(start);
     }
@@ -182,7 +181,7 @@ public final class RowEncoder implements RowWriter {
         CellType type = current();
         boolean dateOnly = type.family() == ColumnType.Family.DATE;
         if (!dateOnly && type.family() != ColumnType.Family.DATETIME) return add(value.text());
-        int start = beginCell();
+        int start = out.beginLenenc();
         if (binary) BinaryValues.write(out, dateOnly ? value.date().atMidnight() : value);
         else if (dateOnly) TemporalText.writeDate(out, value.year(), value.month(), value.day());
         else TemporalText.write(out, value, type.decimals());
@@ -192,7 +191,7 @@ public final class RowEncoder implements RowWriter {
     private RowWriter addTime(TimeValue value) {
         CellType type = current();
         if (type.family() != ColumnType.Family.TIME) return add(value.text());
-        int start = beginCell();
+        int start = out.beginLenenc();
         if (binary) BinaryValues.write(out, value);
         else TemporalText.write(out, value, type.decimals());
         return endCell(start);
@@ -243,20 +242,8 @@ public final class RowEncoder implements RowWriter {
         return this;
     }
 
-    /** Leaves one byte for the length, which is enough for nearly every number and time. */
-    private int beginCell() {
-        return out.extend(1) + 1;
-    }
-
     private RowWriter endCell(int start) {
-        int length = out.size() - start;
-        if (length <= MAX_SHORT_CELL) {
-            out.array()[start - 1] = (byte) length;
-        } else {
-            Bytes cell = Bytes.copyOf(out.array(), start, length);
-            out.truncate(start - 1);
-            out.lenencBytes(cell);
-        }
+        out.endLenenc(start);
         return next();
     }
 

@@ -8,6 +8,7 @@ import dev.mywire.protocol.Capabilities;
 import dev.mywire.protocol.CharacterSet;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.state.StatementBindings;
+import dev.mywire.protocol.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -15,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 class ComStmtBulkExecuteTest {
     private static final Bytes TWO_ROWS =
-            Bytes.fromHex("fa 07000000 8000 0300 fd00  00 01000000 00 0161  00 02000000 01");
+            Bytes.fromHex("fa 07000000 8000 0800 fd00  00 0100000000000000 00 0161  00 0200000000000000 01");
 
     @Test
     void readsAndWritesRows() {
@@ -26,7 +27,9 @@ class ComStmtBulkExecuteTest {
                         .flatMap(List::stream)
                         .map(cell -> cell.value(CharacterSet.UTF8MB4).text()))
                 .containsExactly("1", "a", "2", "NULL");
-        assertThat(ComStmtBulkExecute.of(7, 0, rows).encode(Capabilities.NONE)).isEqualTo(TWO_ROWS);
+        List<List<Value>> values = List.of(List.of(Value.of(1), Value.of("a")), List.of(Value.of(2), Value.NULL));
+        assertThat(ComStmtBulkExecute.of(7, 0, values, CharacterSet.UTF8MB4).encode(Capabilities.NONE))
+                .isEqualTo(TWO_ROWS);
     }
 
     @Test
