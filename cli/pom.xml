@@ -12,6 +12,11 @@
   <artifactId>mywire-cli</artifactId>
   <description>The mywire command.</description>
 
+  <properties>
+    <!-- It has no API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.mywire</groupId>
@@ -68,7 +73,32 @@
             <configuration>
               <outputFile>${project.build.directory}/mywire.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <artifactSet>
+                <excludes>
+                  <!-- Metrics are served as text, so Protocol Buffers are not needed. -->
+                  <exclude>io.prometheus:prometheus-metrics-exposition-formats</exclude>
+                </excludes>
+              </artifactSet>
               <filters>
+                <!-- One copy of each licence stays. -->
+                <filter>
+                  <artifact>io.*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.bouncycastle:bcpkix-*</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE.md</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.bouncycastle:bcutil-*</artifact>
+                  <excludes>
+                    <exclude>META-INF/LICENSE.md</exclude>
+                  </excludes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
@@ -83,6 +113,9 @@
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/NOTICE</resource>
+                </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.mywire.cli.Main</mainClass>
                   <manifestEntries>

@@ -1,4 +1,5 @@
 /** MySQL messages to bytes and back. No socket, thread or clock. */
+@SuppressWarnings("module") // The other modules are built after this one.
 module dev.mywire.protocol {
     requires static transitive org.jspecify;
     requires static com.github.luben.zstd_jni;
@@ -10,4 +11,11 @@ module dev.mywire.protocol {
     exports dev.mywire.protocol.sql;
     exports dev.mywire.protocol.state;
     exports dev.mywire.protocol.value;
+    exports dev.mywire.protocol.internal to
+            dev.mywire.binlog,
+            dev.mywire.capture,
+            dev.mywire.cli,
+            dev.mywire.jdbc,
+            dev.mywire.proxy,
+            dev.mywire.server;
 }

@@ -21,7 +21,9 @@ final class Measure {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    /** All the CPU time that the process spends meanwhile: in every thread, the collector's and the kernel's included. */
+    /**
+     * All the CPU time that the process spends meanwhile: in every thread, the collector's and the kernel's included.
+     */
     static double cpuNanos(ProcessHandle process, Work work) throws Exception {
         Duration before = process.info().totalCpuDuration().orElseThrow();
         work.run();

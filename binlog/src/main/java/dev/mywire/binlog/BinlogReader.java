@@ -135,8 +135,8 @@ public final class BinlogReader implements Closeable {
     }
 
     /**
-     * From now on decodes only statements, GTIDs and the events that frame a file. All others, known or not, are checked
-     * and get an empty {@link EventBody.Raw} body, so reading may start in mid-transaction.
+     * From now on decodes only statements, GTIDs and the events that frame a file. All others, known or not, are
+     * checked and get an empty {@link EventBody.Raw} body, so reading may start in mid-transaction.
      */
     public BinlogReader skim() {
         decoder.skim();

@@ -3,6 +3,8 @@ package dev.mywire.binlog;
 import dev.mywire.binlog.gtid.Gtid;
 import dev.mywire.binlog.row.LoggedTable;
 import dev.mywire.binlog.row.Row;
+import dev.mywire.protocol.internal.Passwords;
+import dev.mywire.protocol.sql.SqlSyntax;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -34,5 +36,12 @@ public sealed interface Change {
      */
     record OfStatement(
             Origin origin, String database, @Nullable String table, String sql, boolean ddl, List<String> context)
-            implements Change {}
+            implements Change {
+        /** Hides any password in the SQL. */
+        @Override
+        public String toString() {
+            return "OfStatement[origin=%s, database=%s, sql=%s]"
+                    .formatted(origin, database, Passwords.hide(sql, SqlSyntax.DEFAULT));
+        }
+    }
 }

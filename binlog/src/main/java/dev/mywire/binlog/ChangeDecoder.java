@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a log's events into changes and checkpoints. Servers log some rows that they then roll back, so a transaction's
- * changes wait for its end, and an XA transaction's for its XA COMMIT. Only a transaction of more than a megabyte of plain
- * rows is delivered as it is read. Not thread-safe.
+ * changes wait for its end, and an XA transaction's for its XA COMMIT. Only a transaction of more than a megabyte of
+ * plain rows is delivered as it is read. Not thread-safe.
  */
 public final class ChangeDecoder implements Closeable {
     private static final int SEPARATES_ENGINES = 50500;
@@ -69,7 +69,9 @@ public final class ChangeDecoder implements Closeable {
         return transaction != null;
     }
 
-    /** For a log that ends, or cannot be read on, inside a transaction: delivers what there is of it, unless it is XA. */
+    /**
+     * For a log that ends, or cannot be read on, inside a transaction: delivers what there is of it, unless it is XA.
+     */
     public void deliverUnfinished() throws IOException {
         if (transaction != null && !transaction.xa) transaction.release();
     }

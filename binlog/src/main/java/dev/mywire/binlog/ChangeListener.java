@@ -15,8 +15,8 @@ public interface ChangeListener {
     default void commit(Checkpoint checkpoint) throws IOException {}
 
     /**
-     * The changes since the last commit are void: their large transaction was rolled back, or the source lost it or will
-     * send it again from its start. By default the stream ends, since they cannot be taken back.
+     * The changes since the last commit are void: their large transaction was rolled back, or the source lost it or
+     * will send it again from its start. By default the stream ends, since they cannot be taken back.
      */
     default void abandon() throws IOException {
         throw new IOException("A transaction of which some changes were delivered was rolled back, or breaks off");

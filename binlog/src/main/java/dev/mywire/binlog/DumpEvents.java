@@ -7,7 +7,7 @@ import dev.mywire.binlog.gtid.MariaDbGtidSet;
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.PayloadWriter;
 
-/** Makes the events that a source sends to a replica although no file holds them. */
+/** Makes the events that a source sends to a replica although no file holds them. It keeps no state. */
 public final class DumpEvents {
     private static final int CREATED_OFFSET = EventHeader.LENGTH + 52;
 

@@ -1,4 +1,6 @@
-/** Reads binlogs: bytes to events, and events to committed changes. */
+/**
+ * Reads binlogs: bytes to events, and events to committed changes. Records are immutable, and may be kept and shared.
+ */
 @NullMarked
 package dev.mywire.binlog;
 

@@ -4,16 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import dev.mywire.server.Account;
 import dev.mywire.server.Password;
-import dev.mywire.transport.TextFiles;
+import dev.mywire.transport.internal.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -61,11 +58,7 @@ final class AccountOptions {
     }
 
     private String fromEnvironment(String name) {
-        String own = "MYWIRE_PASSWORD_" + name.toUpperCase(Locale.ROOT).replaceAll("[^A-Z0-9]", "_");
-        return Stream.of(own, "MYWIRE_PASSWORD")
-                .map(System::getenv)
-                .filter(Objects::nonNull)
-                .findFirst()
+        return Environment.passwordOf(name)
                 .orElseThrow(
                         () -> wrongCall("--user takes NAME:PASSWORD, or NAME with the password in $MYWIRE_PASSWORD"));
     }

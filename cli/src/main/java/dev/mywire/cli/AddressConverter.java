@@ -1,6 +1,6 @@
 package dev.mywire.cli;
 
-import dev.mywire.transport.Addresses;
+import dev.mywire.transport.internal.Addresses;
 import java.net.InetSocketAddress;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;

@@ -4,7 +4,7 @@ import dev.mywire.protocol.frame.Compression;
 import dev.mywire.proxy.BackendTls;
 import dev.mywire.proxy.Balance;
 import dev.mywire.proxy.ProxyBuilder;
-import dev.mywire.transport.Addresses;
+import dev.mywire.transport.internal.Addresses;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,7 +16,6 @@ import picocli.CommandLine.Option;
 
 /** The flags that say where a proxy connects, and how. */
 final class BackendOptions {
-    private static final String PASSWORD_VARIABLE = "MYWIRE_PASSWORD";
 
     @Option(
             names = "--backend",
@@ -59,7 +58,7 @@ final class BackendOptions {
             names = "--kill-user",
             paramLabel = "NAME:PASSWORD",
             description = "The account with which KILL reaches another backend. With NAME alone, the password is $"
-                    + PASSWORD_VARIABLE + ".")
+                    + Environment.PASSWORD + ".")
     private @Nullable String killUser;
 
     void applyTo(ProxyBuilder builder, InetSocketAddress listen) {
@@ -73,10 +72,11 @@ final class BackendOptions {
         if (compression != null) builder.backendCompression(compression);
         if (killUser == null) return;
         String[] parts = killUser.split(":", 2);
-        String password = parts.length == 2 ? parts[1] : System.getenv(PASSWORD_VARIABLE);
+        String password =
+                parts.length == 2 ? parts[1] : Environment.passwordOf(parts[0]).orElse(null);
         if (password == null)
             throw new IllegalArgumentException(
-                    "--kill-user takes NAME:PASSWORD, or NAME with the password in $" + PASSWORD_VARIABLE);
+                    "--kill-user takes NAME:PASSWORD, or NAME with the password in $" + Environment.PASSWORD);
         builder.killAccount(parts[0], password);
     }
 

@@ -8,7 +8,7 @@ import dev.mywire.replication.BinlogServer;
 import dev.mywire.server.Account;
 import dev.mywire.server.MySqlServer;
 import dev.mywire.server.ServerBuilder;
-import dev.mywire.transport.Addresses;
+import dev.mywire.transport.internal.Addresses;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;

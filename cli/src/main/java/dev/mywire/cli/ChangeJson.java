@@ -4,7 +4,7 @@ import dev.mywire.binlog.Change;
 import dev.mywire.binlog.row.LoggedTable;
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.PayloadWriter;
-import dev.mywire.protocol.value.NumberText;
+import dev.mywire.protocol.internal.NumberText;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;

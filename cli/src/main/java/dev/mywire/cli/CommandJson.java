@@ -1,9 +1,9 @@
 package dev.mywire.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.mywire.protocol.CharacterSet;
+import dev.mywire.capture.event.Outcome;
+import dev.mywire.capture.event.ServerError;
 import dev.mywire.protocol.message.CommandCode;
-import dev.mywire.protocol.message.Err;
 import dev.mywire.protocol.value.Value;
 import java.io.IOException;
 import java.time.Instant;
@@ -31,27 +31,8 @@ record CommandJson(
         Outcome outcome,
         long rows,
         long affectedRows,
-        @Nullable Failure error,
+        @Nullable ServerError error,
         long micros) {
-
-    enum Outcome {
-        OK,
-        ERROR,
-        /** The command is one that servers do not answer. */
-        SENT,
-        /** The end of the response was not seen. */
-        INCOMPLETE,
-        /** A login that went on under TLS, unseen. */
-        ENCRYPTED;
-
-        private final String key = name().toLowerCase(Locale.ROOT);
-    }
-
-    record Failure(int code, String state, String message) {
-        static Failure of(Err error, CharacterSet characterSet) {
-            return new Failure(error.code(), error.sqlState(), characterSet.decode(error.message()));
-        }
-    }
 
     /** Opens the line. The caller may add keys, and then calls {@link JsonLines#endLine}. */
     void startLine(JsonGenerator json) throws IOException {
@@ -82,9 +63,9 @@ record CommandJson(
         if (time != null) json.writeNumberField("ts_us", time.getEpochSecond() * 1_000_000 + time.getNano() / 1000);
     }
 
-    static void writeOutcome(JsonGenerator json, Outcome outcome, @Nullable Failure error, long micros)
+    static void writeOutcome(JsonGenerator json, Outcome outcome, @Nullable ServerError error, long micros)
             throws IOException {
-        json.writeStringField("outcome", outcome.key);
+        json.writeStringField("outcome", outcome.name().toLowerCase(Locale.ROOT));
         json.writeFieldName("error");
         if (error == null) {
             json.writeNull();

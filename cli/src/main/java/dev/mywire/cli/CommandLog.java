@@ -1,19 +1,21 @@
 package dev.mywire.cli;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.mywire.capture.event.Outcome;
+import dev.mywire.capture.event.ServerError;
 import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.internal.Passwords;
 import dev.mywire.protocol.message.CommandCode;
 import dev.mywire.protocol.message.Err;
 import dev.mywire.protocol.sql.Fingerprint;
-import dev.mywire.protocol.sql.Passwords;
 import dev.mywire.protocol.sql.Token;
 import dev.mywire.protocol.value.Value;
 import dev.mywire.proxy.Chain;
+import dev.mywire.proxy.Completion;
 import dev.mywire.proxy.Interceptor;
-import dev.mywire.proxy.Outcome;
 import dev.mywire.proxy.Reply;
 import dev.mywire.proxy.Request;
-import dev.mywire.transport.Addresses;
+import dev.mywire.transport.internal.Addresses;
 import java.io.ByteArrayOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -27,16 +29,16 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
-/** Appends a JSON line for each command that passes a proxy. A line that cannot be written is reported, and traffic goes on. */
+/**
+ * Appends a JSON line for each command that passes a proxy. A line that cannot be written is reported, and traffic goes
+ * on.
+ */
 final class CommandLog implements Interceptor, AutoCloseable {
     private static final Value HIDDEN = new Value.Text("?");
-    private static final Set<CommandCode> UNANSWERED =
-            Set.of(CommandCode.QUIT, CommandCode.STMT_CLOSE, CommandCode.STMT_SEND_LONG_DATA);
 
     private final Path file;
     private final OutputStream out;
@@ -77,7 +79,7 @@ final class CommandLog implements Interceptor, AutoCloseable {
         });
     }
 
-    private byte[] line(Request request, Instant time, Outcome outcome) throws IOException {
+    private byte[] line(Request request, Instant time, Completion outcome) throws IOException {
         List<Token> passwords = Passwords.find(request.sqlBytes(), request.syntax());
         boolean showsValues = showsLiterals && passwords.isEmpty();
         List<Value> params = request.parameters().stream()
@@ -114,16 +116,20 @@ final class CommandLog implements Interceptor, AutoCloseable {
         return request.syntax().characterSet().decode(Passwords.hide(request.sqlBytes(), passwords));
     }
 
-    private static CommandJson.Outcome outcome(Request request, Outcome outcome) {
-        if (!outcome.isComplete()) return CommandJson.Outcome.INCOMPLETE;
-        if (UNANSWERED.contains(request.code())) return CommandJson.Outcome.SENT;
-        return outcome.error().isPresent() ? CommandJson.Outcome.ERROR : CommandJson.Outcome.OK;
+    private static Outcome outcome(Request request, Completion outcome) {
+        if (!outcome.isComplete()) return Outcome.INCOMPLETE;
+        if (!request.code().isAnswered()) return Outcome.SENT;
+        return outcome.error().isPresent() ? Outcome.ERROR : Outcome.OK;
     }
 
     /** Messages quote values, as in "Duplicate entry 'x'", so the error's name stands in for a hidden one. */
-    private static CommandJson.Failure failure(Err error, Request request, boolean showsValues) {
-        if (showsValues) return CommandJson.Failure.of(error, request.syntax().characterSet());
-        return new CommandJson.Failure(
+    private static ServerError failure(Err error, Request request, boolean showsValues) {
+        if (showsValues)
+            return new ServerError(
+                    error.code(),
+                    error.sqlState(),
+                    request.syntax().characterSet().decode(error.message()));
+        return new ServerError(
                 error.code(), error.sqlState(), ErrorCode.of(error.code()).name());
     }
 

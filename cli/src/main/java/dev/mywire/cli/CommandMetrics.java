@@ -14,7 +14,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.LongStream;
 
-/** Latency by command, errors by number, and the statements that take most time. No client can add labels without end. */
+/**
+ * Latency by command, errors by number, and the statements that take most time. No client can add labels without end.
+ */
 final class CommandMetrics implements CommandObserver {
     private static final String ERRORS = "mywire.errors";
     private static final int MAX_ERROR_NUMBERS = 200;

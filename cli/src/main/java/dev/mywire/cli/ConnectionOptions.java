@@ -3,7 +3,7 @@ package dev.mywire.cli;
 import static java.util.Objects.requireNonNull;
 
 import dev.mywire.client.ClientOptions;
-import dev.mywire.transport.TextFiles;
+import dev.mywire.transport.internal.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,6 @@ import picocli.CommandLine.Spec;
 
 /** Turns a command's URL into client options, with a password that need not be on the command line. */
 final class ConnectionOptions {
-    private static final String PASSWORD_VARIABLE = "MYWIRE_PASSWORD";
 
     @Spec(Spec.Target.MIXEE)
     private @Nullable CommandSpec command;
@@ -22,7 +21,7 @@ final class ConnectionOptions {
     @Option(
             names = "--password-file",
             paramLabel = "FILE",
-            description = "The URL's password, on the first line. Without either, it is $" + PASSWORD_VARIABLE + ".")
+            description = "The URL's password, on the first line. Without either, it is $" + Environment.PASSWORD + ".")
     private @Nullable Path passwordFile;
 
     /** Whether the argument is meant as a URL and not as a file. */
@@ -39,8 +38,9 @@ final class ConnectionOptions {
             throw new ParameterException(requireNonNull(command).commandLine(), e.getMessage(), e);
         }
         if (passwordFile != null) return options.password(read(passwordFile));
-        String fromEnvironment = System.getenv(PASSWORD_VARIABLE);
-        return options.hasPassword() || fromEnvironment == null ? options : options.password(fromEnvironment);
+        return options.hasPassword()
+                ? options
+                : Environment.password().map(options::password).orElse(options);
     }
 
     /** Space around the password does not count, as in a users file. */

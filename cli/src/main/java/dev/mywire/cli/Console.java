@@ -1,14 +1,20 @@
 package dev.mywire.cli;
 
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.logging.Handler;
 import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import java.util.logging.SimpleFormatter;
+import java.util.regex.Pattern;
 
 /** Standard error: one line for each thing said, with control characters escaped. */
 final class Console {
+    /** A message may quote a URL that was given where a file or a host belongs. */
+    private static final Pattern URL_PASSWORD = Pattern.compile("(:/{1,2}[^\\s:/@]*:)\\S*@");
+
     private static volatile boolean stackTraces;
 
     private Console() {}
@@ -18,12 +24,19 @@ final class Console {
     }
 
     static void say(String text) {
-        System.err.println(escapeControls(text));
+        System.err.println(escapeControls(URL_PASSWORD.matcher(text).replaceAll("$1<hidden>@")));
+    }
+
+    private static void showStackTrace(Throwable failure) {
+        if (!stackTraces) return;
+        var trace = new StringWriter();
+        failure.printStackTrace(new PrintWriter(trace));
+        trace.toString().lines().forEach(line -> say(line.replace("\t", "    ")));
     }
 
     static void fail(Throwable failure) {
         say("mywire: " + describe(failure));
-        if (stackTraces) failure.printStackTrace(System.err);
+        showStackTrace(failure);
     }
 
     private static String describe(Throwable failure) {
@@ -39,6 +52,8 @@ final class Console {
             if (c == '\n') safe.append("\\n");
             else if (Character.isISOControl(c))
                 safe.append("\\x").append(HexFormat.of().toHexDigits((byte) c));
+            else if (CellText.isControl(c))
+                safe.append("\\u").append(HexFormat.of().toHexDigits(c));
             else safe.append(c);
         }
         return safe.toString();
@@ -55,7 +70,7 @@ final class Console {
                 String cause = failure == null ? "" : ": " + failure;
                 say(entry.getInstant().truncatedTo(ChronoUnit.SECONDS) + " "
                         + new SimpleFormatter().formatMessage(entry) + cause);
-                if (failure != null && stackTraces) failure.printStackTrace(System.err);
+                if (failure != null) showStackTrace(failure);
             }
 
             @Override

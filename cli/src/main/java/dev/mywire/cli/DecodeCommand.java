@@ -117,7 +117,7 @@ final class DecodeCommand implements Callable<Integer> {
             printer.flush();
             throw new IOException("Out of memory: lower --max-packet or --rows, or raise -Xmx in $JAVA_OPTS", e);
         } catch (UncheckedIOException e) {
-            throw new IOException("Cannot write the output: " + e.getMessage(), e);
+            throw new IOException(e.getMessage(), e);
         } catch (IOException e) {
             printer.finish();
             throw new IOException(in.name() + ": " + e.getMessage(), e);

@@ -7,11 +7,9 @@ import dev.mywire.capture.event.Exchange;
 import dev.mywire.capture.event.Field;
 import dev.mywire.capture.event.LoginAttempt;
 import dev.mywire.capture.event.Notice;
-import dev.mywire.capture.event.Outcome;
 import dev.mywire.capture.event.Packet;
 import dev.mywire.capture.event.Request;
 import dev.mywire.capture.event.Result;
-import dev.mywire.capture.event.ServerError;
 import dev.mywire.capture.event.StreamedEvent;
 import dev.mywire.protocol.Capability;
 import dev.mywire.protocol.message.CommandCode;
@@ -21,7 +19,6 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** A JSON line for each event. A command's has the key {@code command}, and every other the key {@code event}. */
 final class DecodeJson implements DecodePrinter {
@@ -55,7 +52,7 @@ final class DecodeJson implements DecodePrinter {
             start(exchange, "response");
             json.writeNumberField("rows", exchange.rows());
             json.writeNumberField("affected_rows", exchange.affectedRows());
-            CommandJson.writeOutcome(json, outcome(exchange.outcome()), failure(exchange.error()), exchange.micros());
+            CommandJson.writeOutcome(json, exchange.outcome(), exchange.error(), exchange.micros());
         } else {
             command(exchange, request);
         }
@@ -74,10 +71,10 @@ final class DecodeJson implements DecodePrinter {
                                 ? null
                                 : request.params().get(0),
                         request.attributes(),
-                        outcome(exchange.outcome()),
+                        exchange.outcome(),
                         exchange.rows(),
                         exchange.affectedRows(),
-                        failure(exchange.error()),
+                        exchange.error(),
                         exchange.micros())
                 .startLine(json);
         if (isBulk) table("batch", request.params());
@@ -132,7 +129,7 @@ final class DecodeJson implements DecodePrinter {
             value(attribute.getKey(), attribute.getValue());
         json.writeEndObject();
         if (!login.secrets().isEmpty()) fields("secrets", login.secrets());
-        CommandJson.writeOutcome(json, outcome(login.outcome()), failure(login.error()), login.micros());
+        CommandJson.writeOutcome(json, login.outcome(), login.error(), login.micros());
     }
 
     private void packet(Packet packet) throws IOException {
@@ -177,14 +174,6 @@ final class DecodeJson implements DecodePrinter {
     private void value(String key, Value value) throws IOException {
         json.writeFieldName(key);
         JsonLines.write(json, value);
-    }
-
-    private static CommandJson.Outcome outcome(Outcome outcome) {
-        return CommandJson.Outcome.valueOf(outcome.name());
-    }
-
-    private static CommandJson.@Nullable Failure failure(@Nullable ServerError error) {
-        return error == null ? null : new CommandJson.Failure(error.code(), error.state(), error.message());
     }
 
     @Override

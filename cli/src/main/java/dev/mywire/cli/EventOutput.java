@@ -11,7 +11,10 @@ import java.io.OutputStream;
 
 /** Prints a line for each event. Closing it flushes the stream and leaves it open. */
 final class EventOutput implements Flushable, Closeable {
-    /** A line waits here until it is whole, so that damaged rows leave no half of one. A compressed transaction's may be too long for that. */
+    /**
+     * A line waits here until it is whole, so that damaged rows leave no half of one. A compressed transaction's may be
+     * too long for that.
+     */
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
 
     private final OutputStream out;

@@ -23,6 +23,22 @@ final class LimitOptions {
     }
 
     @Option(
+            names = "--max-login-packet",
+            paramLabel = "BYTES",
+            description = "The largest packet before login. Default: 73728.")
+    void loginPacketBytes(int limit) {
+        limits = limits.loginPacketBytes(limit);
+    }
+
+    @Option(
+            names = "--max-memory",
+            paramLabel = "BYTES",
+            description = "For what all clients send. Default: half of the heap.")
+    void memoryBytes(long limit) {
+        limits = limits.memoryBytes(limit);
+    }
+
+    @Option(
             names = "--max-inflated",
             paramLabel = "BYTES",
             description = "The largest compressed frame once inflated. Default: 16777215.")

@@ -1,5 +1,6 @@
 package dev.mywire.cli;
 
+import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
@@ -36,15 +37,24 @@ public final class Main {
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         System.setProperty("picocli.disable.closures", "true");
         Console.takeOverLogging();
-        System.exit(commandLine(args)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .setExpandAtFiles(false)
-                .setParameterExceptionHandler((failure, arguments) -> wrongCall(failure))
-                .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    if (!StandardOutput.hasReaderLeft()) Console.fail(failure);
-                    return CommandLine.ExitCode.SOFTWARE;
-                })
-                .execute(args));
+        System.exit(run(args));
+    }
+
+    private static int run(String[] args) {
+        try {
+            return commandLine(args)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setExpandAtFiles(false)
+                    .setParameterExceptionHandler((failure, arguments) -> wrongCall(failure))
+                    .setExecutionExceptionHandler((failure, command, parsed) -> {
+                        if (!StandardOutput.hasReaderLeft()) Console.fail(failure);
+                        return CommandLine.ExitCode.SOFTWARE;
+                    })
+                    .execute(args);
+        } catch (OutOfMemoryError e) {
+            Console.fail(new IOException("Out of memory: raise -Xmx in $JAVA_OPTS", e));
+            return CommandLine.ExitCode.SOFTWARE;
+        }
     }
 
     /** Reading a command's annotations is much of the start-up, so if one is named the others are left out. */
@@ -55,6 +65,7 @@ public final class Main {
                 .toList();
         var line = new CommandLine(new Main());
         for (Class<?> command : named.isEmpty() ? COMMANDS : named) line.addSubcommand(command);
+        if (named.isEmpty()) line.addSubcommand(CompletionCommand.class);
         return line;
     }
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.mywire.proxy.MySqlProxy;
 import dev.mywire.proxy.ProxyBuilder;
 import dev.mywire.proxy.RulesFile;
-import dev.mywire.transport.Addresses;
+import dev.mywire.transport.internal.Addresses;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;

@@ -25,6 +25,14 @@ final class ProxyLimitOptions {
         changes.add(builder -> builder.maxPacket(limit));
     }
 
+    @Option(
+            names = "--max-memory",
+            paramLabel = "BYTES",
+            description = "For what all clients send. Default: half of the heap.")
+    void memoryBytes(long limit) {
+        changes.add(builder -> builder.maxMemory(limit));
+    }
+
     @Option(names = "--connect-timeout", paramLabel = "SECONDS", description = "For reaching a backend. Default: 3.")
     void connectTime(int seconds) {
         changes.add(builder -> builder.connectTimeout(Duration.ofSeconds(seconds)));

@@ -6,9 +6,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.PayloadWriter;
+import dev.mywire.protocol.internal.NumberText;
+import dev.mywire.protocol.internal.TemporalText;
 import dev.mywire.protocol.value.DateTimeValue;
-import dev.mywire.protocol.value.NumberText;
-import dev.mywire.protocol.value.TemporalText;
 import dev.mywire.protocol.value.TimeValue;
 import dev.mywire.protocol.value.Value;
 import java.io.Flushable;
@@ -17,8 +17,8 @@ import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * JSON put together from ready-made pieces, for rows by the million: a generator's bookkeeping for each token costs more
- * than decoding them. Whatever needs escaping still goes through one. The caller supplies all punctuation.
+ * JSON put together from ready-made pieces, for rows by the million: a generator's bookkeeping for each token costs
+ * more than decoding them. Whatever needs escaping still goes through one. The caller supplies all punctuation.
  */
 final class RawJson implements Flushable {
     private static final int BUFFER = 64 * 1024;

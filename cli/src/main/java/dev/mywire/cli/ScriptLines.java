@@ -3,7 +3,7 @@ package dev.mywire.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.mywire.protocol.PayloadWriter;
-import dev.mywire.transport.TextFiles;
+import dev.mywire.transport.internal.TextFiles;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,8 +15,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lines of a script as bytes, each ending in {@code \n}. UTF-16 becomes UTF-8. Anything else is left as it is, since a
- * dump may hold binary strings or name its own character set.
+ * The lines of a script as bytes, each ending in {@code \n}. UTF-16 becomes UTF-8. Anything else is left as it is,
+ * since a dump may hold binary strings or name its own character set.
  */
 final class ScriptLines {
     private enum Ending {

@@ -8,7 +8,7 @@ import dev.mywire.server.Account;
 import dev.mywire.server.MySqlServer;
 import dev.mywire.server.Password;
 import dev.mywire.server.ServerBuilder;
-import dev.mywire.transport.Addresses;
+import dev.mywire.transport.internal.Addresses;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -89,7 +89,7 @@ final class ServeCommand implements Callable<Integer> {
                 Gateway gateway = openEngine();
                 MySqlServer server =
                         gateway.start(endpoint == null ? builder : builder.observer(new CommandMetrics(endpoint)))) {
-            if (endpoint != null) endpoint.start(server.traffic(), () -> true);
+            if (endpoint != null) endpoint.start(server.traffic(), gateway::isRunning);
             Termination termination = Termination.onSignal(server, gateway);
             try (termination) {
                 Console.say("mywire is ready on " + Addresses.format(server.address())

@@ -23,7 +23,7 @@ final class StandardOutput {
                     super.write(bytes, offset, length);
                 } catch (IOException e) {
                     readerLeft = "Broken pipe".equals(e.getMessage());
-                    throw e;
+                    throw new IOException("Cannot write the output: " + e.getMessage(), e);
                 }
             }
         };

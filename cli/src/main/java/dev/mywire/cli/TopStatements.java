@@ -13,7 +13,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** Calls and time by fingerprint. When the table is full its cheaper half is forgotten, so rare statements' counts restart. */
+/**
+ * Calls and time by fingerprint. When the table is full its cheaper half is forgotten, so rare statements' counts
+ * restart.
+ */
 final class TopStatements {
     private static final int PUBLISHED = 50;
     private static final int TRACKED = 2000;

@@ -17,7 +17,7 @@ import dev.mywire.protocol.message.AuthSwitch;
 import dev.mywire.protocol.message.Greeting;
 import dev.mywire.protocol.state.ResponsePart;
 import dev.mywire.transport.PacketChannel;
-import dev.mywire.transport.TextFiles;
+import dev.mywire.transport.internal.TextFiles;
 import java.io.IOException;
 
 /** The client's part in a login or a CHANGE_USER. It gives away no more of a password than the options allow. */

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The events that a source sends after a dump command, undecoded. Each reader stands at an event's header, lies in the
  * receive buffer, and is valid until the next call. {@link MySqlClient#readTimeout} bounds the wait, and
- * {@link MySqlClient#abort} ends it from another thread. Close the client to leave a dump.
+ * {@link MySqlClient#abort} ends it from another thread. Close the client to leave a dump. Use it on the thread that
+ * uses the client.
  */
 public final class BinlogStream {
     private final Wire wire;
@@ -18,7 +19,9 @@ public final class BinlogStream {
         this.wire = wire;
     }
 
-    /** Waits for the next event. Null means that the server ended the dump: at the end of its log, or as it shuts down. */
+    /**
+     * Waits for the next event. Null means that the server ended the dump: at the end of its log, or as it shuts down.
+     */
     public @Nullable PayloadReader next() throws IOException {
         return ended ? null : event(wire.next());
     }

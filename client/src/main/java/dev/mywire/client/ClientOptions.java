@@ -4,8 +4,9 @@ import dev.mywire.protocol.Capabilities;
 import dev.mywire.protocol.Capability;
 import dev.mywire.protocol.frame.Compression;
 import dev.mywire.protocol.frame.Framing;
-import dev.mywire.transport.Addresses;
 import dev.mywire.transport.PacketChannel;
+import dev.mywire.transport.internal.Addresses;
+import dev.mywire.transport.internal.Checks;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.net.UnixDomainSocketAddress;
@@ -54,7 +55,10 @@ public final class ClientOptions {
     List<Compression> compression = List.of();
     int zstdLevel = Compression.DEFAULT_ZSTD_LEVEL;
     Capabilities capabilities = Handshake.DEFAULT_CAPABILITIES;
-    /** MySQL 5.7 refuses a CHANGE_USER with under 100 bytes of these: it takes the plugin's first letter for their length. */
+    /**
+     * MySQL 5.7 refuses a CHANGE_USER with under 100 bytes of these: it takes the plugin's first letter for their
+     * length.
+     */
     Map<String, String> attributes = Map.of(
             "_client_name",
             "mywire",
@@ -252,22 +256,17 @@ public final class ClientOptions {
 
     /** For each address, to connect and again to log in. The default is 30 s. */
     public ClientOptions connectTimeout(Duration timeout) {
-        return with(copy -> copy.connectTimeout = checked(timeout));
+        return with(copy -> copy.connectTimeout = Checks.notNegative(timeout));
     }
 
     /** See {@link MySqlClient#readTimeout}. */
     public ClientOptions readTimeout(Duration timeout) {
-        return with(copy -> copy.readTimeout = checked(timeout));
+        return with(copy -> copy.readTimeout = Checks.notNegative(timeout));
     }
 
     /** See {@link MySqlClient#queryTimeout}. */
     public ClientOptions queryTimeout(Duration timeout) {
-        return with(copy -> copy.queryTimeout = checked(timeout));
-    }
-
-    static Duration checked(Duration timeout) {
-        if (timeout.isNegative()) throw new IllegalArgumentException("A time-out cannot be negative");
-        return timeout;
+        return with(copy -> copy.queryTimeout = Checks.notNegative(timeout));
     }
 
     private static Map<String, String> put(Map<String, String> map, String name, String value) {

@@ -2,7 +2,7 @@ package dev.mywire.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.mywire.transport.Addresses;
+import dev.mywire.transport.internal.Addresses;
 import java.net.InetSocketAddress;
 import java.net.URLDecoder;
 import java.util.Arrays;
@@ -55,8 +55,7 @@ final class ConnectionUrl {
     @SuppressWarnings("UnusedException") // The cause quotes the text.
     private static InetSocketAddress address(String host) {
         try {
-            InetSocketAddress parsed = Addresses.parse(host, ClientOptions.DEFAULT_PORT);
-            return InetSocketAddress.createUnresolved(parsed.getHostString(), parsed.getPort());
+            return Addresses.parseUnresolved(host, ClientOptions.DEFAULT_PORT);
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("The URL's host is not HOST or HOST:PORT with a port from 0 to 65535");
         }

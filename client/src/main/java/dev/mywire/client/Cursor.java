@@ -1,5 +1,6 @@
 package dev.mywire.client;
 
+import dev.mywire.client.internal.RowBuffer;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.StatusFlag;
 import dev.mywire.protocol.message.ComStmtExecute;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Rows that wait on the server and are fetched in batches. Between calls the connection is free for other commands. If
- * the server opens no cursor for the statement, all rows are read at once.
+ * the server opens no cursor for the statement, all rows are read at once. Close it to free them.
  */
 public final class Cursor extends RowReader {
     /** Never shared: MySQL 8.0 garbles the rows of a plain execute once its statement has had a cursor. */

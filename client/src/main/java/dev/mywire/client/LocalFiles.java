@@ -18,7 +18,9 @@ final class LocalFiles {
 
     private LocalFiles() {}
 
-    /** Sends the content and its end. Returns why nothing was sent, for the caller to throw after the server's answer. */
+    /**
+     * Sends the content and its end. Returns why nothing was sent, for the caller to throw after the server's answer.
+     */
     static @Nullable IOException answer(Wire wire, @Nullable InputStream given) throws IOException {
         Bytes name = wire.decode(LocalInfileRequest::read).fileName();
         IOException refusal = null;

@@ -91,7 +91,9 @@ public final class MySqlClient implements Closeable {
         return new Prepared(wire, session().encode(sql));
     }
 
-    /** Runs SQL with the values of {@link Prepared#query}, and leaves its rows on the server to be fetched in batches. */
+    /**
+     * Runs SQL with the values of {@link Prepared#query}, and leaves its rows on the server to be fetched in batches.
+     */
     public Cursor openCursor(String sql, int batchSize, @Nullable Object... values) throws IOException {
         if (batchSize < 1) throw new IllegalArgumentException("A cursor fetches at least one row at a time");
         return new Cursor(wire, prepare(sql), batchSize, Arrays.asList(values));
@@ -202,7 +204,7 @@ public final class MySqlClient implements Closeable {
 
     /**
      * How long the server may stay silent while an answer is due, or take no data. After that a
-     * {@link SocketTimeoutException} is thrown and the connection is closed. Zero means for ever.
+     * {@link java.net.SocketTimeoutException} is thrown and the connection is closed. Zero means for ever.
      */
     public void readTimeout(Duration timeout) {
         wire.readTimeout(timeout);

@@ -1,10 +1,11 @@
 package dev.mywire.client;
 
-import static dev.mywire.client.OptionValues.choice;
-import static dev.mywire.client.OptionValues.count;
-import static dev.mywire.client.OptionValues.flag;
+import static dev.mywire.client.internal.OptionValues.choice;
+import static dev.mywire.client.internal.OptionValues.count;
+import static dev.mywire.client.internal.OptionValues.flag;
 
 import dev.mywire.client.ClientOptions.Permission;
+import dev.mywire.client.internal.OptionValues;
 import dev.mywire.protocol.Capability;
 import dev.mywire.protocol.frame.Compression;
 import java.nio.file.Path;

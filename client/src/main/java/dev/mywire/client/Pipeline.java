@@ -22,9 +22,9 @@ import java.util.NoSuchElementException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Statements that are sent without waiting for each other's answers. Add them, then take the answers in order. One
- * that fails does not stop the rest. The connection is busy from the first answer until {@link #close} or
- * {@link #finish}; the query time-out covers all of that.
+ * Statements that are sent without waiting for each other's answers. Add them, then take the answers in order. One that
+ * fails does not stop the rest. The connection is busy from the first answer until {@link #close} or {@link #finish};
+ * the query time-out covers all of that. Use it on the thread that uses the client.
  */
 public final class Pipeline implements Closeable {
     /**
@@ -168,7 +168,9 @@ public final class Pipeline implements Closeable {
         if (previous != null) previous.close();
     }
 
-    /** Drops the statements that were not sent yet, and waits for those that were. The first error among them is thrown. */
+    /**
+     * Drops the statements that were not sent yet, and waits for those that were. The first error among them is thrown.
+     */
     @Override
     public void close() throws IOException {
         if (closed) return;

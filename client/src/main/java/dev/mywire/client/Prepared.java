@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
  * A statement that the server has parsed. It lives until {@link #close}, {@link MySqlClient#reset} or
  * {@link MySqlClient#changeUser}. Use it on the thread that uses the client.
  *
- * <p>A parameter is anything that {@link Value#of} takes, or an {@link InputStream} of bytes or a {@link Reader} of text.
- * These two are read to their end and sent in chunks as long data, and are left open.
+ * <p>A parameter is anything that {@link Value#of} takes, or an {@link InputStream} of bytes or a {@link Reader} of
+ * text. These two are read to their end and sent in chunks as long data, and are left open.
  */
 public final class Prepared implements AutoCloseable {
     private static final int CHUNK = 32 * 1024;
@@ -91,7 +91,9 @@ public final class Prepared implements AutoCloseable {
         return query(values).finish();
     }
 
-    /** Runs the statement once for each list of values, in a {@link Pipeline}. One that fails does not stop the rest. */
+    /**
+     * Runs the statement once for each list of values, in a {@link Pipeline}. One that fails does not stop the rest.
+     */
     public List<Outcome> batch(Iterable<? extends List<? extends @Nullable Object>> rows) throws IOException {
         try (var pipeline = new Pipeline(wire)) {
             for (List<? extends @Nullable Object> values : rows) pipeline.add(this, values.toArray());

@@ -23,6 +23,7 @@ import dev.mywire.protocol.message.Ok;
 import dev.mywire.protocol.state.ResponsePart;
 import dev.mywire.protocol.state.ResponseTracker;
 import dev.mywire.transport.PacketChannel;
+import dev.mywire.transport.internal.Checks;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -91,7 +92,7 @@ final class Wire {
     }
 
     void queryTimeout(Duration timeout) {
-        queryTimeout = ClientOptions.checked(timeout);
+        queryTimeout = Checks.notNegative(timeout);
     }
 
     Duration queryTimeout() {

@@ -1,6 +1,6 @@
 package dev.mywire.gateway;
 
-import dev.mywire.transport.TextFiles;
+import dev.mywire.transport.internal.TextFiles;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -42,7 +42,11 @@ record DataFolder(Path path, boolean isNew) {
 
     void markReady() throws IOException {
         if (!isNew) return;
-        Path written = Files.writeString(path.resolve(MARKER + ".new"), FORMAT + "\n");
-        Files.move(written, path.resolve(MARKER), StandardCopyOption.ATOMIC_MOVE);
+        try {
+            Path written = Files.writeString(path.resolve(MARKER + ".new"), FORMAT + "\n");
+            Files.move(written, path.resolve(MARKER), StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            throw new IOException("Cannot write in " + path + ": " + e.getMessage(), e);
+        }
     }
 }

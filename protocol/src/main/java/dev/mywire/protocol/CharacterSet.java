@@ -99,7 +99,9 @@ public enum CharacterSet {
         return maxBytesPerCharacter;
     }
 
-    /** False for the sets in which SQL cannot be written: the wide ones, and swe7, which has no backslash or backtick. */
+    /**
+     * False for the sets in which SQL cannot be written: the wide ones, and swe7, which has no backslash or backtick.
+     */
     public boolean isClientSet() {
         return this != UCS2 && this != UTF16 && this != UTF16LE && this != UTF32 && this != SWE7;
     }

@@ -2,7 +2,9 @@ package dev.mywire.protocol;
 
 import org.jspecify.annotations.Nullable;
 
-/** The type of a column or parameter. Those that end in 2, TYPED_ARRAY and the compressed ones occur in binlogs only. */
+/**
+ * The type of a column or parameter. Those that end in 2, TYPED_ARRAY and the compressed ones occur in binlogs only.
+ */
 public enum ColumnType {
     DECIMAL(0x00, Family.DECIMAL),
     TINY(0x01, Family.INTEGER, 1),

@@ -2,11 +2,14 @@ package dev.mywire.protocol;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.mywire.protocol.internal.LittleEndian;
 import java.util.Objects;
 
 /**
  * A cursor over one payload. Every read is checked against the payload's end and throws {@link ProtocolException}
- * beyond it. Integers are little-endian and unsigned unless their Java type has no room. Not thread-safe.
+ * beyond it. Integers are little-endian and unsigned unless their Java type has no room. Not thread-safe. It does not
+ * copy the array that it is given, and is valid as long as those bytes are; the numbers, {@link Bytes} and strings that
+ * it returns may be kept.
  */
 public final class PayloadReader {
     private byte[] array;

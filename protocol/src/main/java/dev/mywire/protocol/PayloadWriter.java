@@ -1,5 +1,6 @@
 package dev.mywire.protocol;
 
+import dev.mywire.protocol.internal.LittleEndian;
 import java.util.Arrays;
 import java.util.Objects;
 

@@ -17,7 +17,7 @@ public interface Chain {
      * {@code ROW_COUNT()} and {@code SHOW WARNINGS} report.
      *
      * @throws QueryException if the backend answers with an error; uncaught, that is the client's answer
-     * @throws UncheckedIOException if the backend is lost
+     * @throws java.io.UncheckedIOException if the backend is lost
      */
     List<List<Value>> query(String sql);
 }

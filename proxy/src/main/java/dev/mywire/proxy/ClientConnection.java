@@ -20,9 +20,10 @@ import dev.mywire.proxy.backend.Refused;
 import dev.mywire.proxy.relay.Legs;
 import dev.mywire.proxy.relay.LoginRelay;
 import dev.mywire.proxy.relay.ResponseRelay;
-import dev.mywire.transport.Addresses;
 import dev.mywire.transport.CommandObserver;
 import dev.mywire.transport.PacketChannel;
+import dev.mywire.transport.internal.Addresses;
+import dev.mywire.transport.internal.Logins;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** One client and its backend connection, on one thread. Only {@link #drain} and {@link #abort} are for others. */
 final class ClientConnection {
     private static final System.Logger LOG = System.getLogger(MySqlProxy.class.getName());
-    private static final int LOGIN_PACKET_BYTES = 72 * 1024;
+
     /** Not 2013: clients take their own numbers from a server for a malformed packet. */
     private static final ErrorCode BACKEND_LOST = ErrorCode.of(1158);
 
@@ -89,7 +90,7 @@ final class ClientConnection {
 
     private LoginRelay.@Nullable Result logIn(Greeted greeted, long id) throws IOException {
         agreed = Capabilities.of(Capability.PROTOCOL_41);
-        client.maxPayload(LOGIN_PACKET_BYTES);
+        client.maxPayload(Logins.MAX_PAYLOAD);
         client.deadline(settings.loginTimeout());
         greeted.channel().readTimeout(settings.loginTimeout());
         LoginRelay.Result login = new LoginRelay(client, greeted, settings.login()).run(id);

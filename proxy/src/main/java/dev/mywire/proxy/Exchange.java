@@ -95,7 +95,7 @@ final class Exchange {
             Duration elapsed = Duration.ofNanos(System.nanoTime() - start);
             tell(
                     reply,
-                    new Outcome(
+                    new Completion(
                             responses.rows(),
                             responses.affectedRows(),
                             Optional.ofNullable(error),
@@ -193,8 +193,8 @@ final class Exchange {
         else if (command instanceof ComStmtSendLongData chunk && context.inspects()) statements.append(entry, chunk);
     }
 
-    private static void tell(Reply reply, Outcome outcome) {
-        for (Consumer<Outcome> listener : reply.listeners) {
+    private static void tell(Reply reply, Completion outcome) {
+        for (Consumer<Completion> listener : reply.listeners) {
             try {
                 listener.accept(outcome);
             } catch (RuntimeException e) {

@@ -5,11 +5,8 @@ import dev.mywire.transport.Listener;
 import dev.mywire.transport.PacketChannel;
 import dev.mywire.transport.Traffic;
 import java.net.InetSocketAddress;
-import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,16 +17,12 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class MySqlProxy implements AutoCloseable {
-    /** How long interceptors get to hear of the commands that were cut. */
-    private static final Duration GRACE = Duration.ofSeconds(2);
 
     private final Listener listener;
     private final Backends backends;
     private final Settings settings;
     private final @Nullable KillRouter kills;
     private final Set<ClientConnection> connections = ConcurrentHashMap.newKeySet();
-    private final AtomicBoolean stopping = new AtomicBoolean();
-    private final CountDownLatch stopped = new CountDownLatch(1);
 
     MySqlProxy(Listener listener, Backends backends, Settings settings) {
         this.listener = listener;
@@ -46,7 +39,7 @@ public final class MySqlProxy implements AutoCloseable {
         var connection = new ClientConnection(client, settings, kills, connections);
         connections.add(connection);
         try {
-            if (!stopping.get()) connection.run(backends);
+            if (!listener.isStopping()) connection.run(backends);
         } finally {
             connections.remove(connection);
         }
@@ -68,36 +61,24 @@ public final class MySqlProxy implements AutoCloseable {
 
     /** Whether it takes connections, and a backend answered the last check or connection. */
     public boolean isHealthy() {
-        return !stopping.get() && backends.isAnyUp();
+        return !listener.isStopping() && backends.isAnyUp();
     }
 
     /** Waits until it has been closed. */
     public void awaitShutdown() throws InterruptedException {
-        stopped.await();
+        listener.awaitClosed();
     }
 
-    /** Stops accepting, lets commands and transactions finish within {@link ProxyBuilder#drainTimeout}, and cuts the rest. */
+    /**
+     * Stops accepting, lets commands and transactions finish within {@link ProxyBuilder#drainTimeout}, and cuts the
+     * rest.
+     */
     @Override
     public void close() {
-        try {
-            if (stopping.compareAndSet(false, true)) drain();
-            awaitShutdown();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private void drain() throws InterruptedException {
-        try {
-            listener.stopAccepting();
-            backends.close();
-            connections.forEach(ClientConnection::drain);
-            if (listener.awaitIdle(settings.drainTimeout())) return;
-            connections.forEach(ClientConnection::abort);
-            listener.awaitIdle(GRACE);
-        } finally {
-            listener.close();
-            stopped.countDown();
-        }
+        backends.close();
+        listener.drain(
+                () -> connections.forEach(ClientConnection::drain),
+                settings.drainTimeout(),
+                () -> connections.forEach(ClientConnection::abort));
     }
 }

@@ -15,6 +15,7 @@ import dev.mywire.protocol.message.Parameter;
 import dev.mywire.protocol.message.PrepareOk;
 import dev.mywire.protocol.sql.SqlSyntax;
 import dev.mywire.protocol.state.StatementBindings;
+import dev.mywire.transport.MemoryShare;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,8 @@ final class PreparedStatements {
     /** MariaDB's name for the statement prepared last, with which clients send a prepare and its execute together. */
     private static final int LAST_PREPARED = -1;
 
+    private static final int ENTRY_BYTES = 512;
+
     static final class Entry {
         final Bytes sql;
         final Bytes sentSql;
@@ -36,6 +39,7 @@ final class PreparedStatements {
         ReplyFilter cursor;
 
         private final int id;
+        private long held;
         private final StatementBindings bindings;
         private List<Parameter> attributes = List.of();
         private boolean backendHasOtherTypes;
@@ -80,7 +84,24 @@ final class PreparedStatements {
     /** {@code prepared} is null if the prepare failed. */
     void add(@Nullable PrepareOk prepared, Request asked, Request sent) {
         last = prepared == null ? null : new Entry(prepared, asked, sent);
-        if (last != null) entries.put(last.id, last);
+        if (last == null) return;
+        entries.put(last.id, last);
+        account(last, 0);
+    }
+
+    /** Counts the entry against the memory limit, with that many bytes of long data yet to come. */
+    private void account(Entry entry, int coming) {
+        long size = ENTRY_BYTES
+                + (long) entry.sql.length()
+                + entry.sentSql.length()
+                + entry.bindings.heldBytes()
+                + (long) coming * MemoryShare.HEAP_PER_RECEIVED_BYTE;
+        hold(entry, size);
+    }
+
+    private void hold(Entry entry, long size) {
+        own.legs().client().memory().change(size - entry.held);
+        entry.held = size;
     }
 
     void forgetLast() {
@@ -90,10 +111,12 @@ final class PreparedStatements {
     void remove(Entry entry) {
         clearLongData(entry);
         entries.remove(entry.id);
+        hold(entry, 0);
         if (entry.equals(last)) last = null;
     }
 
     void clear() {
+        entries.values().forEach(entry -> hold(entry, 0));
         entries.clear();
         longData = 0;
         last = null;
@@ -107,6 +130,7 @@ final class PreparedStatements {
                 throw new ProtocolException(
                         ErrorCode.NET_PACKET_TOO_LARGE,
                         "Long data exceeds the proxy's limit of " + maxLongData + " bytes");
+            account(entry, chunk.data().length());
             entry.bindings.append(chunk);
             longData += chunk.data().length();
         } catch (ProtocolException e) {
@@ -120,6 +144,7 @@ final class PreparedStatements {
         longData -= entry.bindings.longDataSize();
         entry.longDataFault = null;
         List<Parameter> all = entry.bindings.bind(execute, agreed);
+        account(entry, 0);
         if (fault != null) throw fault;
         entry.attributes = List.copyOf(all.subList(entry.bindings.placeholders(), all.size()));
         return all.subList(0, entry.bindings.placeholders());
@@ -128,6 +153,7 @@ final class PreparedStatements {
     /** The execute does not go to the backend, which so misses its types and must not keep its long data. */
     void withhold(Entry entry) {
         entry.backendHasOtherTypes = true;
+        entry.attributes = List.of();
         dropBackendsLongData(entry);
     }
 
@@ -139,9 +165,10 @@ final class PreparedStatements {
         if (changed) dropBackendsLongData(entry);
         entry.backendHasLongData = false;
         entry.backendHasOtherTypes = changed;
+        List<Parameter> attributes = entry.attributes;
+        entry.attributes = List.of();
         if (!encodesAnew) return execute;
-        List<Parameter> all =
-                Stream.concat(sent.stream(), entry.attributes.stream()).toList();
+        List<Parameter> all = Stream.concat(sent.stream(), attributes.stream()).toList();
         return ComStmtExecute.of(
                 entry.id, execute.flags() & ~ComStmtExecute.PARAMETER_COUNT_AVAILABLE, all, true, agreed);
     }
@@ -154,6 +181,7 @@ final class PreparedStatements {
     void clearLongData(Entry entry) {
         longData -= entry.bindings.longDataSize();
         entry.bindings.clearLongData();
+        if (entry.held > 0) account(entry, 0);
         entry.longDataFault = null;
         entry.backendHasLongData = false;
     }

@@ -1,17 +1,20 @@
 package dev.mywire.proxy;
 
+import static dev.mywire.transport.internal.Checks.notNegative;
+import static dev.mywire.transport.internal.Checks.positive;
+
 import dev.mywire.client.ClientOptions;
 import dev.mywire.client.SslMode;
-import dev.mywire.protocol.auth.RsaKeys;
 import dev.mywire.protocol.frame.Compression;
+import dev.mywire.protocol.internal.RsaKeys;
 import dev.mywire.proxy.backend.Backends;
 import dev.mywire.proxy.relay.LoginSettings;
-import dev.mywire.transport.Addresses;
 import dev.mywire.transport.CommandObserver;
 import dev.mywire.transport.Listener;
 import dev.mywire.transport.Network;
 import dev.mywire.transport.PacketChannel;
 import dev.mywire.transport.Tls;
+import dev.mywire.transport.internal.Addresses;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -24,7 +27,10 @@ import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
-/** A proxy's settings. By default it listens on 127.0.0.1:3308 and offers no TLS. A zero time-out means none. Not thread-safe. */
+/**
+ * A proxy's settings. By default it listens on 127.0.0.1:3308 and offers no TLS. A zero time-out means none. Not
+ * thread-safe.
+ */
 public final class ProxyBuilder {
     public static final int DEFAULT_PORT = 3308;
     public static final Duration DEFAULT_HEALTH_INTERVAL = Duration.ofSeconds(5);
@@ -44,6 +50,7 @@ public final class ProxyBuilder {
     private ThreadFactory threads = Listener.defaultThreads();
     private int maxConnections = 2000;
     private int maxPacket = PacketChannel.DEFAULT_MAX_PAYLOAD;
+    private long maxMemory = Listener.defaultMemoryLimit();
     private Duration connectTimeout = Duration.ofSeconds(3);
     private Duration loginTimeout = Duration.ofSeconds(8);
     private Duration writeTimeout = Duration.ofHours(1);
@@ -108,7 +115,9 @@ public final class ProxyBuilder {
         return this;
     }
 
-    /** By default each backend connection is compressed as its client's is. Where a backend lacks zstd, zlib is used. */
+    /**
+     * By default each backend connection is compressed as its client's is. Where a backend lacks zstd, zlib is used.
+     */
     public ProxyBuilder backendCompression(Compression compression) {
         this.backendCompression = compression;
         return this;
@@ -144,19 +153,31 @@ public final class ProxyBuilder {
         return this;
     }
 
+    /**
+     * The heap that all clients together may fill with what they send; more gets error 1037. Default half of the heap.
+     */
+    public ProxyBuilder maxMemory(long bytes) {
+        this.maxMemory = positive(bytes);
+        return this;
+    }
+
     /** For reaching a backend, and again for its greeting. Default 3 s. */
     public ProxyBuilder connectTimeout(Duration limit) {
         this.connectTimeout = notNegative(limit);
         return this;
     }
 
-    /** Default 8 s. Keep it below the backend's {@code connect_timeout}, whose expiry counts against the proxy's host. */
+    /**
+     * Default 8 s. Keep it below the backend's {@code connect_timeout}, whose expiry counts against the proxy's host.
+     */
     public ProxyBuilder loginTimeout(Duration limit) {
         this.loginTimeout = notNegative(limit);
         return this;
     }
 
-    /** For a peer that takes no data. Default 1 h, which leaves the decision to the backend's {@code net_write_timeout}. */
+    /**
+     * For a peer that takes no data. Default 1 h, which leaves the decision to the backend's {@code net_write_timeout}.
+     */
     public ProxyBuilder writeTimeout(Duration limit) {
         this.writeTimeout = notNegative(limit);
         return this;
@@ -166,16 +187,6 @@ public final class ProxyBuilder {
     public ProxyBuilder drainTimeout(Duration limit) {
         this.drainTimeout = notNegative(limit);
         return this;
-    }
-
-    private static int positive(int limit) {
-        if (limit <= 0) throw new IllegalArgumentException("A limit must be positive, not " + limit);
-        return limit;
-    }
-
-    private static Duration notNegative(Duration time) {
-        if (time.isNegative()) throw new IllegalArgumentException("A time cannot be negative");
-        return time;
     }
 
     public MySqlProxy start() throws IOException {
@@ -190,6 +201,7 @@ public final class ProxyBuilder {
                 writeTimeout,
                 drainTimeout);
         var listener = new Listener(List.of(address), maxConnections, threads);
+        listener.limitMemory(maxMemory);
         listener.trustProxyHeaders(balancers);
         Duration interval = Objects.requireNonNullElse(
                 healthInterval, backends.size() > 1 ? DEFAULT_HEALTH_INTERVAL : Duration.ZERO);

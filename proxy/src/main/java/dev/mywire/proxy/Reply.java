@@ -30,14 +30,14 @@ public final class Reply {
 
     final Source source;
     final List<Consumer<Row>> rowChanges;
-    final List<Consumer<Outcome>> listeners;
+    final List<Consumer<Completion>> listeners;
     final long cutAfter;
 
     Reply(Source source) {
         this(source, List.of(), List.of(), NEVER);
     }
 
-    private Reply(Source source, List<Consumer<Row>> rowChanges, List<Consumer<Outcome>> listeners, long cutAfter) {
+    private Reply(Source source, List<Consumer<Row>> rowChanges, List<Consumer<Completion>> listeners, long cutAfter) {
         this.source = source;
         this.rowChanges = rowChanges;
         this.listeners = listeners;
@@ -85,7 +85,7 @@ public final class Reply {
     }
 
     /** Calls the listener once the client has its response, or never will. An exception is only logged. */
-    public Reply onComplete(Consumer<Outcome> listener) {
+    public Reply onComplete(Consumer<Completion> listener) {
         return new Reply(source, rowChanges, plus(listeners, listener), cutAfter);
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.internal.SqlText;
 import dev.mywire.protocol.message.ComQuery;
 import dev.mywire.protocol.message.ComStmtPrepare;
 import dev.mywire.protocol.message.Command;
@@ -11,7 +12,6 @@ import dev.mywire.protocol.message.CommandCode;
 import dev.mywire.protocol.message.Parameter;
 import dev.mywire.protocol.sql.Fingerprint;
 import dev.mywire.protocol.sql.SqlSyntax;
-import dev.mywire.protocol.sql.SqlText;
 import dev.mywire.protocol.value.Value;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +69,10 @@ public final class Request {
         return Fingerprint.of(sql, syntax);
     }
 
-    /** The values that an execute binds, long data included; otherwise none. One that is not valid for its type comes as its bytes. */
+    /**
+     * The values that an execute binds, long data included; otherwise none. One that is not valid for its type comes as
+     * its bytes.
+     */
     public List<Value> parameters() {
         return bound.stream().map(this::value).toList();
     }

@@ -4,7 +4,7 @@ import dev.mywire.proxy.rules.Judgement;
 import dev.mywire.proxy.rules.Rule;
 import dev.mywire.proxy.rules.RulesParser;
 import dev.mywire.transport.Listener;
-import dev.mywire.transport.TextFiles;
+import dev.mywire.transport.internal.TextFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -28,7 +28,8 @@ import org.jspecify.annotations.Nullable;
  * gets each change once, also when the break is inside a transaction.
  *
  * <p>Set it up and run it on one thread; {@link #close} and {@link #isConnected} are safe on others. The account needs
- * REPLICATION SLAVE, REPLICATION CLIENT to start from now, and SELECT on the tables whose columns the log does not name.
+ * REPLICATION SLAVE, REPLICATION CLIENT to start from now, and SELECT on the tables whose columns the log does not
+ * name.
  *
  * <pre>{@code
  * Follower.of("mysql://app:secret@127.0.0.1:3306").run(change -> System.out.println(change));
@@ -99,11 +100,11 @@ public final class Follower implements AutoCloseable {
     }
 
     /**
-     * Delivers changes until closed, or until the log's end if asked. Before any change comes a commit of the
-     * starting point. Call it once.
+     * Delivers changes until closed, or until the log's end if asked. Before any change comes a commit of the starting
+     * point. Call it once.
      *
-     * @throws IOException if the source cannot be reached at first, refuses, or no longer has the position; if the log is
-     *     damaged; or as the listener throws it
+     * @throws IOException if the source cannot be reached at first, refuses, or no longer has the position; if the log
+     *     is damaged; or as the listener throws it
      */
     public void run(ChangeListener listener) throws IOException {
         try (var following = new Following(listener)) {
@@ -112,8 +113,8 @@ public final class Follower implements AutoCloseable {
     }
 
     /**
-     * In place of {@link #run}: passes on every event as the source sends it, heartbeats and made-up ones too, and flushes
-     * {@code idle} before waiting. It does not reconnect.
+     * In place of {@link #run}: passes on every event as the source sends it, heartbeats and made-up ones too, and
+     * flushes {@code idle} before waiting. It does not reconnect.
      */
     public void runEvents(EventConsumer consumer, Flushable idle) throws IOException {
         link.giveUpAfter(Duration.ZERO);

@@ -1,19 +1,27 @@
 package dev.mywire.server;
 
+import static dev.mywire.transport.internal.Checks.notNegative;
+import static dev.mywire.transport.internal.Checks.positive;
+
 import dev.mywire.protocol.frame.Framing;
+import dev.mywire.transport.Listener;
 import dev.mywire.transport.PacketChannel;
+import dev.mywire.transport.internal.Logins;
 import java.time.Duration;
 import java.util.function.Consumer;
 
-/** What a client may use up. Immutable: each method that takes a value returns a changed copy. A zero time means none. */
+/**
+ * What a client may use up. Immutable: each method that takes a value returns a changed copy. A zero time means none.
+ */
 public final class Limits {
     public static final Limits DEFAULT = new Limits();
 
     private int connections = 2000;
     private int packetBytes = PacketChannel.DEFAULT_MAX_PAYLOAD;
-    private int loginPacketBytes = 72 * 1024;
+    private int loginPacketBytes = Logins.MAX_PAYLOAD;
     private int inflatedBytes = Framing.MAX_PACKET;
     private int longDataBytes = PacketChannel.DEFAULT_MAX_PAYLOAD;
+    private long memoryBytes = Listener.defaultMemoryLimit();
     private int statements = 4096;
     private int cursors = 64;
     private int expressionDepth = 100;
@@ -31,6 +39,7 @@ public final class Limits {
         copy.loginPacketBytes = loginPacketBytes;
         copy.inflatedBytes = inflatedBytes;
         copy.longDataBytes = longDataBytes;
+        copy.memoryBytes = memoryBytes;
         copy.statements = statements;
         copy.cursors = cursors;
         copy.expressionDepth = expressionDepth;
@@ -40,16 +49,6 @@ public final class Limits {
         copy.drainTime = drainTime;
         change.accept(copy);
         return copy;
-    }
-
-    private static int positive(int limit) {
-        if (limit <= 0) throw new IllegalArgumentException("A limit must be positive, not " + limit);
-        return limit;
-    }
-
-    private static Duration notNegative(Duration limit) {
-        if (limit.isNegative()) throw new IllegalArgumentException("A time limit cannot be negative");
-        return limit;
     }
 
     /** Open connections; more get error 1040. Default 2,000. */
@@ -70,7 +69,10 @@ public final class Limits {
         return with(copy -> copy.packetBytes = positive(limit));
     }
 
-    /** The largest packet before login. Default 72 KiB, which has room for 64 KiB of connection attributes. */
+    /**
+     * The largest packet before login, and the largest CHANGE_USER. Default 72 KiB, which has room for 64 KiB of
+     * connection attributes.
+     */
     public int loginPacketBytes() {
         return loginPacketBytes;
     }
@@ -95,6 +97,18 @@ public final class Limits {
 
     public Limits longDataBytes(int limit) {
         return with(copy -> copy.longDataBytes = positive(limit));
+    }
+
+    /**
+     * The heap that all clients together may fill with commands, long data, prepared statements and variables, by the
+     * server's estimate; more gets error 1037. What a handler allocates is not counted. Default half of the heap.
+     */
+    public long memoryBytes() {
+        return memoryBytes;
+    }
+
+    public Limits memoryBytes(long limit) {
+        return with(copy -> copy.memoryBytes = positive(limit));
     }
 
     /** Prepared statements of one connection; more get error 1461. Default 4,096. */

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 
-/** The means to check a password. It holds hashes only, and compares in constant time. */
+/** The means to check a password. It holds hashes only, and compares in constant time. Immutable. */
 public final class Password {
     private static final Pattern NATIVE_HASH = Pattern.compile("\\*\\p{XDigit}{40}");
 

@@ -1,6 +1,7 @@
 package dev.mywire.server;
 
 import dev.mywire.protocol.ErrorCode;
+import dev.mywire.protocol.internal.Passwords;
 import dev.mywire.protocol.sql.SqlLiterals;
 import dev.mywire.protocol.sql.SqlSyntax;
 import dev.mywire.protocol.value.Value;
@@ -73,8 +74,9 @@ public final class Query {
         return prepared;
     }
 
+    /** Hides any password in the SQL. */
     @Override
     public String toString() {
-        return template;
+        return Passwords.hide(template, syntax);
     }
 }

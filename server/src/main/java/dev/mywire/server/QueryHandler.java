@@ -27,7 +27,9 @@ public interface QueryHandler {
         return List.of();
     }
 
-    /** What the server answers itself. With an empty set every statement comes to {@link #query}. Asked once a session. */
+    /**
+     * What the server answers itself. With an empty set every statement comes to {@link #query}. Asked once a session.
+     */
     default Set<BuiltIn> builtIns() {
         return EnumSet.complementOf(EnumSet.of(BuiltIn.CONSTANTS));
     }

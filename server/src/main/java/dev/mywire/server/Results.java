@@ -4,7 +4,10 @@ import java.util.ArrayDeque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Several results of one statement, as a stored procedure yields. Each is asked for when the one before is used up. */
+/**
+ * Several results of one statement, as a stored procedure yields. Each is asked for when the one before is used up. It
+ * is called on the session's thread.
+ */
 @FunctionalInterface
 public non-sealed interface Results extends Result {
     /** The next {@link Done} or {@link Rows}, or null at the end. */

@@ -9,7 +9,10 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A result set: held in memory by {@link #columns(String...)}, or streamed by {@link #stream}. */
+/**
+ * A result set: held in memory by {@link #columns(String...)}, or streamed by {@link #stream}. Not thread-safe; once it
+ * is returned, the server owns it.
+ */
 public sealed interface Rows extends Result permits Rows.Listed, Rows.Streamed, Rows.OutParameters {
     List<Column> columns();
 

@@ -1,15 +1,15 @@
 package dev.mywire.server;
 
 import dev.mywire.protocol.auth.AuthMethod;
-import dev.mywire.protocol.auth.RsaKeys;
+import dev.mywire.protocol.internal.RsaKeys;
 import dev.mywire.protocol.value.Value;
 import dev.mywire.server.connection.RunningServer;
 import dev.mywire.server.connection.ServerSettings;
 import dev.mywire.server.login.LoginSettings;
-import dev.mywire.transport.Addresses;
 import dev.mywire.transport.CommandObserver;
 import dev.mywire.transport.Listener;
 import dev.mywire.transport.Network;
+import dev.mywire.transport.internal.Addresses;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
@@ -93,7 +93,7 @@ public final class ServerBuilder {
         return this;
     }
 
-    /** Offers TLS. {@link Tls} builds a context from PEM files. */
+    /** Offers TLS. {@link dev.mywire.transport.Tls} builds a context from PEM files. */
     public ServerBuilder tls(SSLContext context) {
         return tls(() -> context);
     }

@@ -52,12 +52,19 @@ public interface Session {
     /** Adds to what SHOW WARNINGS lists for the current statement. */
     void warn(ErrorCode code, String message);
 
+    /**
+     * Counts bytes of the client's that the handler is about to hold, such as rows of a local file, against
+     * {@link Limits#memoryBytes()} until the statement ends. Beyond the limit it throws, and the client gets error
+     * 1037.
+     */
+    void reserve(long bytes);
+
     /** Whether the current statement was killed or ran out of time. A long loop should ask. */
     boolean isCancelled();
 
     /**
-     * Asks the client for a file, for LOAD DATA LOCAL. Call it inside {@link QueryHandler#query}, at most once, with the
-     * name that the statement gave. What the handler leaves unread is discarded.
+     * Asks the client for a file, for LOAD DATA LOCAL. Call it inside {@link QueryHandler#query}, at most once, with
+     * the name that the statement gave. What the handler leaves unread is discarded.
      */
     InputStream readLocalFile(String name) throws IOException;
 

@@ -1,4 +1,4 @@
-/** Puts any engine on a MySQL port. Start with {@link dev.mywire.server.MySqlServer}. */
+/** Puts any engine on a MySQL port. Start with {@link dev.mywire.server.MySqlServer}. Records are immutable. */
 @NullMarked
 package dev.mywire.server;
 

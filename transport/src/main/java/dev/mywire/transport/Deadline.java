@@ -1,5 +1,6 @@
 package dev.mywire.transport;
 
+import dev.mywire.transport.internal.Checks;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
 
@@ -17,8 +18,7 @@ final class Deadline {
     }
 
     static long nanos(Duration timeout) {
-        if (timeout.isNegative()) throw new IllegalArgumentException("A time-out cannot be negative: " + timeout);
-        return timeout.compareTo(LONGEST) > 0 ? 0 : timeout.toNanos();
+        return Checks.notNegative(timeout).compareTo(LONGEST) > 0 ? 0 : timeout.toNanos();
     }
 
     /** Zero means never. */

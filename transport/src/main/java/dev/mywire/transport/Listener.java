@@ -3,6 +3,8 @@ package dev.mywire.transport;
 import dev.mywire.protocol.Capabilities;
 import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.message.Err;
+import dev.mywire.transport.internal.Addresses;
+import dev.mywire.transport.internal.Checks;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -21,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
@@ -35,6 +38,9 @@ public final class Listener implements Closeable {
     private static final int BACKLOG = 4096;
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofMillis(100);
 
+    /** How long handlers get to return once they have been cut. */
+    private static final Duration GRACE = Duration.ofSeconds(5);
+
     private final Map<ServerSocketChannel, SocketAddress> sockets = new LinkedHashMap<>();
     private final Set<PacketChannel> connections = ConcurrentHashMap.newKeySet();
     private final Semaphore places;
@@ -42,6 +48,9 @@ public final class Listener implements Closeable {
     private final ThreadFactory threads;
     private final AtomicBoolean stopped = new AtomicBoolean();
     private final Traffic traffic = new Traffic();
+    private final AtomicBoolean draining = new AtomicBoolean();
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private volatile MemoryBudget memory = new MemoryBudget(defaultMemoryLimit());
     private volatile List<Network> balancers = List.of();
 
     /**
@@ -72,6 +81,11 @@ public final class Listener implements Closeable {
             thread.setDaemon(true);
             return thread;
         };
+    }
+
+    /** Half of the heap. */
+    public static long defaultMemoryLimit() {
+        return Runtime.getRuntime().maxMemory() / 2;
     }
 
     private void bind(SocketAddress address) throws IOException {
@@ -108,11 +122,16 @@ public final class Listener implements Closeable {
     }
 
     /**
-     * Lets peers in these networks open with a PROXY protocol header, which they may also leave out. The address that it
-     * names is the channel's {@link PacketChannel#remoteAddress} once the first payload has been read.
+     * Lets peers in these networks open with a PROXY protocol header, which they may also leave out. The address that
+     * it names is the channel's {@link PacketChannel#remoteAddress} once the first payload has been read.
      */
     public void trustProxyHeaders(List<Network> networks) {
         balancers = List.copyOf(networks);
+    }
+
+    /** Sets how much all the channels' {@link MemoryShare}s may add up to. Call it before {@link #start}. */
+    public void limitMemory(long bytes) {
+        memory = new MemoryBudget(Checks.positive(bytes));
     }
 
     /** Starts accepting, on threads that keep the JVM alive. Each channel is closed when the handler returns. */
@@ -139,7 +158,7 @@ public final class Listener implements Closeable {
     private void admit(SocketChannel accepted, Consumer<PacketChannel> handler) throws IOException {
         PacketChannel channel;
         try {
-            channel = new PacketChannel(accepted);
+            channel = new PacketChannel(accepted, memory);
         } catch (IOException e) {
             accepted.close(); // The peer has gone already.
             return;
@@ -189,8 +208,7 @@ public final class Listener implements Closeable {
         channel.close();
     }
 
-    /** Closes the listening sockets; open connections go on. */
-    public void stopAccepting() {
+    private void stopAccepting() {
         if (stopped.getAndSet(true)) return;
         sockets.forEach((socket, address) -> {
             try {
@@ -202,11 +220,47 @@ public final class Listener implements Closeable {
         });
     }
 
-    /** Waits until every handler has returned, and says whether they did in time. */
-    public boolean awaitIdle(Duration timeout) throws InterruptedException {
-        if (!places.tryAcquire(maxConnections, timeout.toNanos(), TimeUnit.NANOSECONDS)) return false;
+    /**
+     * Closes gently, and returns once that is done, by this call or an earlier one.
+     *
+     * @param askToEnd runs once no more connections are accepted
+     * @param cut runs if some handler has not returned within the patience
+     */
+    public void drain(Runnable askToEnd, Duration patience, Runnable cut) {
+        try {
+            if (draining.compareAndSet(false, true)) endHandlers(askToEnd, patience, cut);
+            awaitClosed();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void endHandlers(Runnable askToEnd, Duration patience, Runnable cut) throws InterruptedException {
+        try {
+            stopAccepting();
+            askToEnd.run();
+            if (awaitIdle(patience)) return;
+            cut.run();
+            awaitIdle(GRACE);
+        } finally {
+            close();
+        }
+    }
+
+    private boolean awaitIdle(Duration timeout) throws InterruptedException {
+        if (!places.tryAcquire(maxConnections, TimeUnit.NANOSECONDS.convert(timeout), TimeUnit.NANOSECONDS))
+            return false;
         places.release(maxConnections);
         return true;
+    }
+
+    /** Whether it has begun to drain or close. */
+    public boolean isStopping() {
+        return stopped.get();
+    }
+
+    public void awaitClosed() throws InterruptedException {
+        closed.await();
     }
 
     /** Stops accepting and cuts every connection. */
@@ -214,5 +268,6 @@ public final class Listener implements Closeable {
     public void close() {
         stopAccepting();
         connections.forEach(PacketChannel::abort);
+        closed.countDown();
     }
 }

@@ -27,13 +27,13 @@ import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Payloads over one connection, for either side. It keeps the sequence ids, and buffers writes until {@link #flush}
- * or the next read that has to wait.
+ * Payloads over one connection, for either side. It keeps the sequence ids, and buffers writes until {@link #flush} or
+ * the next read that has to wait.
  *
- * <p>One thread uses a channel at a time; only {@link #abort}, {@link #hangUp} and {@link #stopReading} may come from another.
- * Interrupting a thread that is blocked here closes the connection. Bad framing is a {@link ProtocolException}, and a
- * time-out a {@link SocketTimeoutException}; after either the channel can only say goodbye and be closed. Time-outs are
- * exact to about 50 ms, and zero means none.
+ * <p>One thread uses a channel at a time; only {@link #abort}, {@link #hangUp} and {@link #stopReading} may come from
+ * another. Interrupting a thread that is blocked here closes the connection. Bad framing is a
+ * {@link ProtocolException}, and a time-out a {@link java.net.SocketTimeoutException}; after either the channel can
+ * only say goodbye and be closed. Time-outs are exact to about 50 ms, and zero means none.
  */
 public final class PacketChannel implements Closeable {
     public static final int DEFAULT_MAX_PAYLOAD = 64 * 1024 * 1024;
@@ -43,7 +43,8 @@ public final class PacketChannel implements Closeable {
     private static final Duration LINGER = Duration.ofSeconds(2);
 
     private final SocketStream socket;
-    private final PacketDecoder decoder = new PacketDecoder(DEFAULT_MAX_PAYLOAD);
+    private final MemoryShare memory;
+    private final PacketDecoder decoder;
     private final PacketEncoder encoder = new PacketEncoder();
     private final PacketDecoder.Source<IOException> source = this::receive;
     private final PacketEncoder.Sink<IOException> sink = this::send;
@@ -58,6 +59,13 @@ public final class PacketChannel implements Closeable {
 
     /** Takes over a connected socket in blocking mode. */
     public PacketChannel(SocketChannel connected) throws IOException {
+        this(connected, MemoryBudget.UNLIMITED);
+    }
+
+    PacketChannel(SocketChannel connected, MemoryBudget budget) throws IOException {
+        memory = new MemoryShare(budget);
+        decoder = new PacketDecoder(
+                DEFAULT_MAX_PAYLOAD, bytes -> memory.change(bytes * MemoryShare.HEAP_PER_RECEIVED_BYTE));
         remoteAddress = connected.getRemoteAddress();
         if (remoteAddress instanceof InetSocketAddress) {
             connected.setOption(StandardSocketOptions.TCP_NODELAY, true);
@@ -83,6 +91,11 @@ public final class PacketChannel implements Closeable {
 
     public SocketAddress remoteAddress() {
         return remoteAddress;
+    }
+
+    /** Counts the receive buffers already. Whoever keeps more for this peer adds it here. */
+    public MemoryShare memory() {
+        return memory;
     }
 
     void acceptProxyHeader() {
@@ -186,7 +199,7 @@ public final class PacketChannel implements Closeable {
             PayloadReader payload = poll();
             if (payload != null) return payload;
             flush();
-            if (decoder.fill(source) >= 0) continue;
+            if (fill()) continue;
             if (decoder.hasBuffered())
                 throw new EOFException("The peer closed the connection in the middle of a packet");
             return null;
@@ -251,7 +264,16 @@ public final class PacketChannel implements Closeable {
     private void awaitMore(PacketChannel target) throws IOException {
         target.flush();
         flush();
-        if (decoder.fill(source) < 0) throw new EOFException("The peer closed the connection");
+        if (!fill()) throw new EOFException("The peer closed the connection");
+    }
+
+    private boolean fill() throws IOException {
+        try {
+            return decoder.fill(source) >= 0;
+        } catch (ProtocolException e) {
+            sequence = decoder.nextSequence();
+            throw e;
+        }
     }
 
     private void startWriting() {
@@ -323,6 +345,7 @@ public final class PacketChannel implements Closeable {
      * reset the connection, and the peer would never see the error. A peer that is gone already is no failure.
      */
     public void sendLast(Err error, Capabilities agreed) {
+        decoder.discard();
         try {
             deadline(LINGER);
             // In the middle of a packet, the error would pass for a part of its data.
@@ -363,6 +386,7 @@ public final class PacketChannel implements Closeable {
     @Override
     public void close() {
         socket.close();
+        memory.release();
         decoder.close();
         encoder.close();
     }

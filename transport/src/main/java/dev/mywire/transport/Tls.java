@@ -1,5 +1,7 @@
 package dev.mywire.transport;
 
+import dev.mywire.transport.internal.BouncyCastle;
+import dev.mywire.transport.internal.Pem;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -38,7 +40,7 @@ public final class Tls {
 
     /** A context with a fresh certificate for this machine. It stops eavesdroppers, but proves no identity. */
     public static SSLContext selfSignedContext() throws IOException {
-        requireBouncyCastle("Making a certificate");
+        Pem.requireBouncyCastle("Making a certificate");
         try {
             KeyPairGenerator generator = KeyPairGenerator.getInstance("EC");
             generator.initialize(new ECGenParameterSpec("secp256r1"));
@@ -146,14 +148,6 @@ public final class Tls {
         @Override
         public X509Certificate[] getAcceptedIssuers() {
             return new X509Certificate[0];
-        }
-    }
-
-    static void requireBouncyCastle(String purpose) throws IOException {
-        try {
-            Class.forName("org.bouncycastle.cert.X509v3CertificateBuilder", false, Tls.class.getClassLoader());
-        } catch (ClassNotFoundException e) {
-            throw new IOException(purpose + " needs org.bouncycastle:bcpkix-jdk18on on the class path", e);
         }
     }
 }

@@ -9,7 +9,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
-/** The one thread that enforces every socket's time-outs and serves its {@link Lookout}. It runs only while a socket is open. */
+/**
+ * The one thread that enforces every socket's time-outs and serves its {@link Lookout}. It runs only while a socket is
+ * open.
+ */
 final class Watchdog {
     private static final System.Logger LOG = System.getLogger(Watchdog.class.getName());
     private static final long TICK_NANOS = TimeUnit.MILLISECONDS.toNanos(50);

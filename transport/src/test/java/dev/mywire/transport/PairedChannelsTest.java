@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.frame.Compression;
+import dev.mywire.transport.internal.Addresses;
 import java.io.IOException;
 import java.nio.channels.ServerSocketChannel;
 import java.time.Duration;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.ProtocolException;
+import dev.mywire.transport.internal.Addresses;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;

@@ -5,6 +5,10 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.mywire.transport.internal.Addresses;
+import dev.mywire.transport.internal.BouncyCastle;
+import dev.mywire.transport.internal.Pem;
+import dev.mywire.transport.internal.TextFiles;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

@@ -27,7 +27,7 @@ public final class BinaryJson {
     private static final int OPAQUE = 15;
 
     /** Servers stop at 100. */
-    static final int MAX_DEPTH = 150;
+    static final int MAX_DEPTH = Integer.getInteger("mywire.maxJsonDepth", 150);
 
     private static final List<String> LITERALS = List.of("null", "true", "false");
 

@@ -32,6 +32,9 @@ public final class MariaDbZlib {
             return Bytes.wrap(inflated);
         } catch (IOException e) {
             throw new ProtocolException("Compressed data is damaged: " + e.getMessage(), e);
+        } catch (OutOfMemoryError e) {
+            throw new ProtocolException(
+                    "Compressed data inflates to " + length + " bytes, which need a larger heap (-Xmx)", e);
         } finally {
             inflater.end();
         }

@@ -6,8 +6,9 @@ import dev.mywire.protocol.CharacterSet;
 import dev.mywire.protocol.Collation;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.internal.Passwords;
+import dev.mywire.protocol.internal.SqlText;
 import dev.mywire.protocol.sql.SqlSyntax;
-import dev.mywire.protocol.sql.SqlText;
 import dev.mywire.protocol.value.Value;
 import java.util.Map;
 
@@ -55,5 +56,12 @@ public record QueryEvent(long threadId, long seconds, int errorCode, StatusVaria
             // Logs from before 5.0 name no character set. This one keeps every byte.
             return CharacterSet.LATIN1.decode(sql);
         }
+    }
+
+    /** Hides any password in the SQL. */
+    @Override
+    public String toString() {
+        return "QueryEvent[threadId=%d, database=%s, sql=%s]"
+                .formatted(threadId, database, Passwords.hide(sql, syntax()));
     }
 }

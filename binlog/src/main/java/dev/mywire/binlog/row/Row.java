@@ -29,7 +29,9 @@ public final class Row {
         return table;
     }
 
-    /** The value of the column at this index from 0, or null if the image lacks it. SQL's NULL is {@link Value#NULL}. */
+    /**
+     * The value of the column at this index from 0, or null if the image lacks it. SQL's NULL is {@link Value#NULL}.
+     */
     public @Nullable Value get(int column) {
         return values[column];
     }
@@ -42,7 +44,9 @@ public final class Row {
         throw new IllegalArgumentException(table + " has no column known as '" + column + "'");
     }
 
-    /** By column index, the partial JSON updates that could not be applied because the before-image lacks the column. */
+    /**
+     * By column index, the partial JSON updates that could not be applied because the before-image lacks the column.
+     */
     public Map<Integer, List<JsonDiff>> jsonDiffs() {
         return diffs;
     }

@@ -10,7 +10,7 @@ import dev.mywire.capture.event.Notice;
 import dev.mywire.capture.event.StreamedEvent;
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.PayloadReader;
-import dev.mywire.protocol.sql.Passwords;
+import dev.mywire.protocol.internal.Passwords;
 import dev.mywire.protocol.sql.SqlSyntax;
 import dev.mywire.protocol.value.Value;
 import java.util.List;

@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 public final class ConnectionDecoder {
     private static final int MYSQL_PORT = 3306;
 
-    /** A MySQL client starts nearly each of its turns with a command, so what shows none in so many is something else. */
+    /**
+     * A MySQL client starts nearly each of its turns with a command, so what shows none in so many is something else.
+     */
     private static final int MAX_TURNS = 32;
 
     private final Transcript transcript;

@@ -13,7 +13,9 @@ import dev.mywire.protocol.ProtocolException;
 import dev.mywire.protocol.frame.Framing;
 import org.jspecify.annotations.Nullable;
 
-/** One MySQL connection. It keeps both directions in step across gaps, and hands their payloads to a {@link Dialogue}. */
+/**
+ * One MySQL connection. It keeps both directions in step across gaps, and hands their payloads to a {@link Dialogue}.
+ */
 public final class Conversation {
     private static final int OVERHEAD = 1024;
 

@@ -53,8 +53,8 @@ final class Guesses {
     }
 
     /**
-     * How many parameters an execute binds, or -1 if it does not show. The count is right when the bytes are just what a
-     * client would send for it. This also shows whether the client sends query attributes.
+     * How many parameters an execute binds, or -1 if it does not show. The count is right when the bytes are just what
+     * a client would send for it. This also shows whether the client sends query attributes.
      *
      * @param placeholders the count if the prepare was captured, else -1
      */

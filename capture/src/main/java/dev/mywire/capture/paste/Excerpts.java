@@ -21,7 +21,9 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes that a paste shows with no address. They are taken for one conversation, and each packet's sender is inferred. */
+/**
+ * Bytes that a paste shows with no address. They are taken for one conversation, and each packet's sender is inferred.
+ */
 final class Excerpts {
     /** Old and new scrambles, and RSA-encrypted passwords. */
     private static final Set<Integer> AUTH_LENGTHS = Set.of(9, 20, 32, 64, 256);
@@ -41,7 +43,10 @@ final class Excerpts {
         options = transcript.options();
     }
 
-    /** Whether the bytes start with something recognisable, or with a packet that ends them or that its successor follows. */
+    /**
+     * Whether the bytes start with something recognisable, or with a packet that ends them or that its successor
+     * follows.
+     */
     static boolean startsWithPacket(Bytes bytes) {
         var in = new PayloadReader(bytes);
         if (Opening.of(in).isFound()) return true;
@@ -70,10 +75,10 @@ final class Excerpts {
             if (length > in.remaining()) rest = in.rest();
             else pass(in.slice(length), label, first);
         }
-        if (!starts && !continues)
-            requireNonNull(conversation)
-                    .notice(Notice.Kind.GUESS, "That dump was read as a payload without its header");
-        return true;
+        if (starts || continues) return true;
+        if (conversation != null)
+            conversation.notice(Notice.Kind.GUESS, "That dump was read as a payload without its header");
+        return conversation != null;
     }
 
     private static @Nullable Bytes withHeader(Bytes payload) {

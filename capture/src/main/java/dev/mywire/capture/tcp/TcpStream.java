@@ -6,7 +6,10 @@ import dev.mywire.protocol.PayloadReader;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
-/** One direction of a connection. It passes on each byte once and in order. Sequence numbers wrap, so they are compared by difference. */
+/**
+ * One direction of a connection. It passes on each byte once and in order. Sequence numbers wrap, so they are compared
+ * by difference.
+ */
 final class TcpStream {
     /** Further off than any window, so not of this stream. */
     private static final int FAR = 1 << 28;

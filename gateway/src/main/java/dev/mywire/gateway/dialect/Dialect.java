@@ -73,6 +73,15 @@ public class Dialect {
 
     // Sessions
 
+    /**
+     * Whether new sessions may be opened.
+     *
+     * @param keeper the connection that was opened first, and has stayed open
+     */
+    public boolean isRunning(Connection keeper) {
+        return true;
+    }
+
     public void setUp(Connection connection) throws SQLException {}
 
     /** The database that a session has before it picks one. */
@@ -144,6 +153,9 @@ public class Dialect {
             statement.setBytes(index, binary.bytes().toArray());
         else statement.setString(index, value.text());
     }
+
+    /** Makes the session let go of the statements that it has cached, after one with much text or data. */
+    public void forgetStatements(Connection connection) throws SQLException {}
 
     /** Column {@code index} of a result, counted from 1. */
     public ResultColumn column(ResultSetMetaData meta, int index, Supplier<ZoneId> zone) throws SQLException {

@@ -12,6 +12,7 @@ import dev.mywire.protocol.value.Value;
 import dev.mywire.server.TransactionOptions;
 import dev.mywire.server.engine.H2Translator;
 import dev.mywire.server.engine.Jdbc;
+import java.io.IOException;
 import java.math.BigInteger;
 import java.sql.Connection;
 import java.sql.DriverManager;
@@ -20,9 +21,11 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 
 /**
  * H2 in MySQL mode. Clients use an account without admin rights, which H2 demands for every way to files and to Java.
@@ -34,6 +37,10 @@ public final class H2Dialect extends Dialect {
     private static final String CLIENT = "MYWIRE_CLIENT";
 
     private static final int LOCK_TIMEOUT = 50200;
+    private static final int NO_SUCH_SCHEMA = 90079;
+    private static final int WRITE_FAILED = 1026;
+    private static final int GENERAL_ERROR = 50000;
+    private static final int IO_ERROR = 90028;
     private static final int CHECK_FAILED = 23513;
     private static final int LONGEST_VALUE = 1_000_000_000;
     private static final int LONGEST_DOMAIN_NAME = 100;
@@ -81,7 +88,7 @@ public final class H2Dialect extends Dialect {
             Map.entry(90131, 1213),
             Map.entry(90038, 1050),
             Map.entry(90078, 1007),
-            Map.entry(90079, 1049),
+            Map.entry(NO_SUCH_SCHEMA, 1049),
             Map.entry(90022, 1305),
             Map.entry(90040, 1227),
             Map.entry(90096, 1142),
@@ -98,23 +105,34 @@ public final class H2Dialect extends Dialect {
             Map.entry(90154, 3105));
 
     private final boolean embedded;
+    private final boolean remote;
 
-    private H2Dialect(boolean embedded) {
+    private H2Dialect(boolean embedded, boolean remote) {
         super(new H2Translator());
+        this.remote = remote;
         this.embedded = embedded;
     }
 
     public static Engine embedded(String location, boolean isNew) throws SQLException {
         String url = "jdbc:h2:" + location + EMBEDDED;
         var connector = new Connector(DriverManager.getDriver(url), url, Map.of("user", "owner", "password", ""));
-        return open(connector, new H2Dialect(true), isNew ? List.of("CREATE SCHEMA IF NOT EXISTS test") : List.of());
+        try {
+            return open(
+                    connector,
+                    new H2Dialect(true, false),
+                    isNew ? List.of("CREATE SCHEMA IF NOT EXISTS test") : List.of());
+        } catch (SQLException e) {
+            throw fileFailure(e)
+                    .map(cause -> new SQLException("Cannot open the database: " + cause, e))
+                    .orElse(e);
+        }
     }
 
     public static Engine open(Connector given) throws SQLException {
         String url = given.url().equals("jdbc:h2:mem:") ? given.url() + UUID.randomUUID() : given.url();
         return open(
                 given.at(url.toUpperCase(Locale.ROOT).contains(";MODE=") ? url : url + ";MODE=MySQL"),
-                new H2Dialect(false),
+                new H2Dialect(false, url.startsWith("jdbc:h2:tcp:") || url.startsWith("jdbc:h2:ssl:")),
                 List.of());
     }
 
@@ -133,15 +151,30 @@ public final class H2Dialect extends Dialect {
                     "CREATE USER IF NOT EXISTS " + CLIENT + " PASSWORD '" + password + "'",
                     "ALTER USER " + CLIENT + " SET PASSWORD '" + password + "'",
                     "GRANT ALTER ANY SCHEMA TO " + CLIENT);
-            // The database is open now, and most of its settings are for an admin to give.
+            // The database is open now, and most of its settings are for an admin to give. If it is ever gone, a client
+            // must not make a new one, whose admin it would be.
             Connector client = connector
-                    .at(connector.url().split(";", 2)[0])
+                    .at(connector.url().split(";", 2)[0] + ";IFEXISTS=TRUE")
                     .with("user", CLIENT)
                     .with("password", password);
             return new TranslatedEngine(dialect, client, owner);
         } catch (SQLException | RuntimeException e) {
             owner.close();
             throw e;
+        }
+    }
+
+    /**
+     * H2 shuts down when it cannot write or runs out of memory. A client would open it again, but without its settings.
+     */
+    @Override
+    public boolean isRunning(Connection keeper) {
+        try {
+            // isValid would not notice that the file has been closed.
+            if (!remote) Jdbc.execute(keeper, "SELECT 1");
+            return true;
+        } catch (SQLException e) {
+            return false;
         }
     }
 
@@ -176,6 +209,16 @@ public final class H2Dialect extends Dialect {
         return failure.getErrorCode() == LOCK_TIMEOUT;
     }
 
+    /** H2 keeps its last statements with their literals and values, until the session's schema is set. */
+    @Override
+    public void forgetStatements(Connection connection) throws SQLException {
+        try {
+            connection.setSchema(connection.getSchema());
+        } catch (SQLException e) {
+            if (e.getErrorCode() != NO_SUCH_SCHEMA) throw e;
+        }
+    }
+
     @Override
     public boolean prefersDeclaredTypes() {
         return true;
@@ -183,8 +226,18 @@ public final class H2Dialect extends Dialect {
 
     @Override
     int errorNumber(SQLException failure) {
+        if (fileFailure(failure).isPresent()) return WRITE_FAILED;
         if (isOutsideDomain(failure)) return message(failure).contains("IS JSON") ? 3140 : 1264;
         return CODES.getOrDefault(failure.getErrorCode(), super.errorNumber(failure));
+    }
+
+    /** What the system said of the database's file, such as that the disk is full. H2's own message leaves that out. */
+    private static Optional<String> fileFailure(SQLException failure) {
+        if (failure.getErrorCode() != GENERAL_ERROR && failure.getErrorCode() != IO_ERROR) return Optional.empty();
+        return Stream.<Throwable>iterate(failure, Objects::nonNull, Throwable::getCause)
+                .filter(IOException.class::isInstance)
+                .findFirst()
+                .map(Throwable::getMessage);
     }
 
     /** A table's check is reported by its name, and a domain's by its condition. */
@@ -195,6 +248,8 @@ public final class H2Dialect extends Dialect {
 
     @Override
     String message(SQLException failure) {
+        Optional<String> fileFailure = fileFailure(failure);
+        if (fileFailure.isPresent()) return "Cannot write the database's file: " + fileFailure.get();
         String message = H2Translator.message(failure).replace("\\000a   ", "");
         return isOutsideDomain(failure)
                 ? "A value is not of its column's type, which demands " + message.substring(message.indexOf('"'))

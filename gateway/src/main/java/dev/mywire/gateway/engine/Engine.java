@@ -11,6 +11,11 @@ public interface Engine extends HandlerFactory, AutoCloseable {
 
     String description();
 
+    /** False once it has failed for good. */
+    default boolean isRunning() {
+        return true;
+    }
+
     @Override
     void close() throws SQLException;
 }

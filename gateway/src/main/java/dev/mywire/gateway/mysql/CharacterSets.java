@@ -25,7 +25,10 @@ record CharacterSets(Session session, EngineLink link) {
     private static final String CLIENT = "character_set_client";
     private static final String RESULTS = "character_set_results";
 
-    /** Applies what the statement sets of them, and returns the rest of it, with their values put in where it reads them. */
+    /**
+     * Applies what the statement sets of them, and returns the rest of it, with their values put in where it reads
+     * them.
+     */
     Optional<String> takeOut(String sql) throws Exception {
         TokenCursor in = TokenCursor.of(sql, session.syntax());
         if (in.at("SELECT") && sql.contains("@@")) return Optional.of(withValues(sql, in.rest(), true));

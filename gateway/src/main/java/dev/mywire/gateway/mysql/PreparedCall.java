@@ -24,7 +24,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A prepared CALL. Its OUT parameters travel through user variables on the backend, and come back as MySQL sends them. */
+/**
+ * A prepared CALL. Its OUT parameters travel through user variables on the backend, and come back as MySQL sends them.
+ */
 record PreparedCall(Session session, EngineLink link, PassThroughHandler handler) {
     private record Formal(String name, String mode, String type) {}
 

@@ -41,6 +41,7 @@ final class DataStatements {
             Set.of("SELECT", "WITH", "VALUES", "TABLE", "INSERT", "REPLACE", "UPDATE", "DELETE", "MERGE");
 
     private static final int FETCH_SIZE = 1000;
+    private static final int LARGE_STATEMENT = 4096;
     private static final Set<Integer> FAULTS_AT_PREPARE = Set.of(1046, 1049, 1054, 1146);
 
     private final Session session;
@@ -168,6 +169,7 @@ final class DataStatements {
         boolean ownTransaction = dialect.streamsOnlyInTransactions() && shape.isQuery() && connection.getAutoCommit();
         EngineLink.Action release = free -> {
             statement.close();
+            if (isLarge(plan.sql(), parameters)) dialect.forgetStatements(free);
             if (ownTransaction) free.setAutoCommit(true);
         };
         boolean streaming = false;
@@ -190,6 +192,16 @@ final class DataStatements {
         } finally {
             if (!streaming) release.run(connection);
         }
+    }
+
+    private static boolean isLarge(String sql, List<Value> parameters) {
+        long size = sql.length();
+        for (Value value : parameters) {
+            if (value instanceof Value.Text text) size += text.text().length();
+            else if (value instanceof Value.Binary binary)
+                size += binary.bytes().length();
+        }
+        return size > LARGE_STATEMENT;
     }
 
     private static Plan.Layout layout(StatementShape shape, List<Dialect.ResultColumn> columns) {
@@ -232,6 +244,8 @@ final class DataStatements {
                     if (!shape.isQuery()) return List.of();
                     return layout(shape, columns(statement.getMetaData(), shape))
                             .columns();
+                } finally {
+                    if (isLarge(translated, List.of())) dialect.forgetStatements(connection);
                 }
             });
         } catch (SqlError e) {

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a file in LOAD DATA's format. */
@@ -21,6 +22,7 @@ final class DelimitedReader {
 
     private static final int MAX_ROW_BYTES = 64 * 1024 * 1024;
     private static final int MAX_FIELDS = 4096;
+    private static final int EMPTY_FIELD_BYTES = 32;
     private static final Bytes BYTE_ORDER_MARK = Bytes.fromHex("efbbbf");
 
     record Format(Bytes fieldEnd, Bytes lineEnd, int quote, int escape) {}
@@ -29,10 +31,13 @@ final class DelimitedReader {
     private final Format format;
     private final CharacterSet characterSet;
     private final PayloadWriter field = new PayloadWriter();
+    private final IntConsumer onGrowth;
     private long rowBytes;
     private boolean lineEnded;
 
-    DelimitedReader(InputStream in, Format format, CharacterSet characterSet) throws IOException {
+    /** @param onGrowth hears of each byte and field that a row gains, as a number of bytes */
+    DelimitedReader(InputStream in, Format format, CharacterSet characterSet, IntConsumer onGrowth) throws IOException {
+        this.onGrowth = onGrowth;
         this.in = new BufferedInputStream(in);
         this.format = format;
         this.characterSet = characterSet;
@@ -51,6 +56,7 @@ final class DelimitedReader {
         lineEnded = false;
         while (!lineEnded) {
             if (row.size() == MAX_FIELDS) throw tooLong();
+            onGrowth.accept(EMPTY_FIELD_BYTES);
             row.add(nextField());
         }
         return row;
@@ -63,6 +69,7 @@ final class DelimitedReader {
         boolean escapedNull = false;
         while (inQuotes || !skipTerminator()) {
             if (++rowBytes > MAX_ROW_BYTES) throw tooLong();
+            onGrowth.accept(1);
             int c = in.read();
             if (c < 0) throw new SqlError(ErrorCode.of(1261), "The file ends inside a quoted field");
             if (inQuotes && c == format.quote()) {

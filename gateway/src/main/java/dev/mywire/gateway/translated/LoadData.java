@@ -16,12 +16,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** LOAD DATA LOCAL as a run of INSERTs, all or nothing. Without LOCAL it would read the host's files, and is refused. */
+/**
+ * LOAD DATA LOCAL as a run of INSERTs, all or nothing. Without LOCAL it would read the host's files, and is refused.
+ */
 final class LoadData {
     private static final int ROWS_PER_INSERT = 200;
+    private static final int BYTES_PER_INSERT = 256 * 1024;
+    private static final int RESERVED_AT_ONCE = 16 * 1024;
 
     private final Session session;
     private final DataStatements statements;
+    private long batchBytes;
+    private long reservedBytes;
 
     LoadData(Session session, DataStatements statements) {
         this.session = session;
@@ -52,7 +58,14 @@ final class LoadData {
 
         String insert = verb + " INTO " + table + columns + " VALUES ";
         return statements.atomically(
-                () -> load(new DelimitedReader(session.readLocalFile(file), format, set), skipped, insert));
+                () -> load(new DelimitedReader(session.readLocalFile(file), format, set, this::grow), skipped, insert));
+    }
+
+    private void grow(int bytes) {
+        batchBytes += bytes;
+        if (batchBytes <= reservedBytes) return;
+        session.reserve(RESERVED_AT_ONCE);
+        reservedBytes += RESERVED_AT_ONCE;
     }
 
     private Done load(DelimitedReader reader, long skipped, String insert) throws Exception {
@@ -60,15 +73,15 @@ final class LoadData {
         long affected = 0;
         var batch = new ArrayList<List<Value>>();
         for (List<Value> row = reader.next(); row != null; row = reader.next()) {
-            if (records++ < skipped) continue;
-            batch.add(row);
-            if (batch.size() == ROWS_PER_INSERT) affected += flush(insert, batch);
+            if (records++ >= skipped) batch.add(row);
+            if (batch.size() == ROWS_PER_INSERT || batchBytes >= BYTES_PER_INSERT) affected += flush(insert, batch);
         }
         affected += flush(insert, batch);
         return new Done(affected, 0, "Records: " + Math.max(0, records - skipped));
     }
 
     private long flush(String insert, List<List<Value>> batch) throws Exception {
+        batchBytes = 0;
         if (batch.isEmpty()) return 0;
         String rows = batch.stream()
                 .map(row -> "(?" + ", ?".repeat(row.size() - 1) + ")")

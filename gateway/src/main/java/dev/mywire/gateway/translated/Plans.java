@@ -4,7 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The plans of a session's most recently used prepared statements. One lasts as long as the tables' descriptions do. */
+/**
+ * The plans of a session's most recently used prepared statements. One lasts as long as the tables' descriptions do.
+ */
 final class Plans {
     private static final int MAX_PLANS = 128;
     private static final int MAX_SQL_LENGTH = 4096;

@@ -4,9 +4,11 @@ import dev.mywire.gateway.dialect.Dialect;
 import dev.mywire.gateway.engine.Connector;
 import dev.mywire.gateway.engine.Engine;
 import dev.mywire.gateway.engine.EngineLink;
+import dev.mywire.protocol.ErrorCode;
 import dev.mywire.server.QueryHandler;
 import dev.mywire.server.ServerBuilder;
 import dev.mywire.server.Session;
+import dev.mywire.server.SqlError;
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
@@ -44,8 +46,10 @@ public final class TranslatedEngine implements Engine {
 
     @Override
     public QueryHandler open(Session session) throws Exception {
+        requireRunning();
         EngineLink link = EngineLink.open(connector, dialect::toSqlError);
         try {
+            requireRunning();
             link.run(connection -> {
                 dialect.setUp(connection);
                 dialect.initialDatabase(connection).ifPresent(session::reportDatabase);
@@ -55,6 +59,18 @@ public final class TranslatedEngine implements Engine {
             link.close();
             throw e;
         }
+    }
+
+    private void requireRunning() {
+        if (!isRunning())
+            throw new SqlError(
+                    ErrorCode.SERVER_SHUTDOWN,
+                    "The engine has shut down, as it does when disk or memory is full; make room and restart the server");
+    }
+
+    @Override
+    public boolean isRunning() {
+        return dialect.isRunning(keeper);
     }
 
     @Override

@@ -16,7 +16,9 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
-/** A relay on loopback that notes what one connection sends each way, for Wireshark's text2pcap to make a capture of. */
+/**
+ * A relay on loopback that notes what one connection sends each way, for Wireshark's text2pcap to make a capture of.
+ */
 final class Recorder implements AutoCloseable {
     private final ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
     private final ExecutorService threads = Executors.newCachedThreadPool();

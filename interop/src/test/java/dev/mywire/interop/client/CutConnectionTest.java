@@ -27,7 +27,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A connection that is cut at any byte fails and is marked dead. Whatever was returned as whole before that is whole. */
+/**
+ * A connection that is cut at any byte fails and is marked dead. Whatever was returned as whole before that is whole.
+ */
 class CutConnectionTest {
     private static final String QUERY = "SELECT 1 a UNION SELECT 2 UNION SELECT 3";
 

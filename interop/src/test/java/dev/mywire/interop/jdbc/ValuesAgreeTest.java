@@ -48,7 +48,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Every column type, with edge values, through every getter and setter: wherever the two other drivers agree, so does ours. */
+/**
+ * Every column type, with edge values, through every getter and setter: wherever the two other drivers agree, so does
+ * ours.
+ */
 class ValuesAgreeTest {
     /** A type, then its values as SQL. */
     private static final String COLUMNS = """

@@ -14,7 +14,10 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** MariaDB's own test suite for its C client, through the proxy. A failing test ends the program, so each has a run of its own. */
+/**
+ * MariaDB's own test suite for its C client, through the proxy. A failing test ends the program, so each has a run of
+ * its own.
+ */
 class ClientLibrarySuiteTest {
     @TempDir
     private Path folder;

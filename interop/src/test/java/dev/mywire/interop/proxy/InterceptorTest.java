@@ -16,9 +16,9 @@ import dev.mywire.protocol.StatusFlag;
 import dev.mywire.protocol.message.CommandCode;
 import dev.mywire.protocol.message.Ok;
 import dev.mywire.protocol.value.Value;
+import dev.mywire.proxy.Completion;
 import dev.mywire.proxy.Interceptor;
 import dev.mywire.proxy.MySqlProxy;
-import dev.mywire.proxy.Outcome;
 import dev.mywire.proxy.ProxyBuilder;
 import dev.mywire.proxy.Reply;
 import java.io.ByteArrayOutputStream;
@@ -232,7 +232,7 @@ class InterceptorTest {
 
     @Test
     void cutsBeforeDuringAndAfterACommand() throws Exception {
-        var outcomes = new LinkedBlockingQueue<Outcome>();
+        var outcomes = new LinkedBlockingQueue<Completion>();
         start((request, chain) -> switch (request.sql()) {
             case "DELETE FROM t" -> Reply.cut();
             case "SELECT id FROM t" -> chain.proceed(request).cutAfter(2).onComplete(outcomes::add);
@@ -244,7 +244,7 @@ class InterceptorTest {
                             .stderr())
                     .contains("ERROR 2013");
         assertThat(outcomes.take())
-                .extracting(Outcome::rows, Outcome::isComplete)
+                .extracting(Completion::rows, Completion::isComplete)
                 .containsExactly(2L, false);
         assertThat(direct("SELECT COUNT(*) FROM t")).isEqualTo("2\n");
     }

@@ -10,6 +10,7 @@ import dev.mywire.binlog.TableFilter;
 import dev.mywire.binlog.event.EventType;
 import dev.mywire.interop.support.Flavor;
 import dev.mywire.interop.support.Programs;
+import dev.mywire.interop.support.Relay;
 import dev.mywire.interop.support.Sql;
 import dev.mywire.replication.Follower;
 import dev.mywire.server.BuiltIn;

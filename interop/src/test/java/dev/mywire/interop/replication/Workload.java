@@ -15,7 +15,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Seeded random transactions on a table of every type, and the check that a stream of changes adds up to that table. */
+/**
+ * Seeded random transactions on a table of every type, and the check that a stream of changes adds up to that table.
+ */
 final class Workload {
     private final Database database;
     private final Random random;

@@ -7,6 +7,7 @@ import dev.mywire.interop.support.Flavor;
 import dev.mywire.interop.support.Mywire;
 import dev.mywire.interop.support.Programs;
 import dev.mywire.interop.support.RealServer;
+import dev.mywire.interop.support.Relay;
 import dev.mywire.interop.support.Sql;
 import dev.mywire.protocol.Bytes;
 import java.io.BufferedReader;

@@ -16,7 +16,9 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** Clients in Python, PHP, JavaScript and C against {@code mywire serve}. Each script checks for itself, and prints ok. */
+/**
+ * Clients in Python, PHP, JavaScript and C against {@code mywire serve}. Each script checks for itself, and prints ok.
+ */
 class ScriptClientsTest {
     private static final String PYTHON = "/usr/bin/python3";
     private static final Path SCRIPTS = Path.of("src", "test", "clients");

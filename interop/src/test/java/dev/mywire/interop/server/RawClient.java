@@ -37,6 +37,8 @@ import dev.mywire.transport.PacketChannel;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,11 +74,12 @@ final class RawClient implements AutoCloseable {
     final PacketChannel channel;
     final Capabilities agreed;
     final Greeting greeting;
+    private final SocketChannel socket;
     private final List<ColumnDefinition> columns = new ArrayList<>();
 
     RawClient(int port, Capabilities wanted) throws IOException {
-        channel = PacketChannel.connect(
-                new InetSocketAddress(InetAddress.getLoopbackAddress(), port), Duration.ofSeconds(30));
+        socket = SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), port));
+        channel = new PacketChannel(socket);
         channel.readTimeout(Duration.ofSeconds(60));
         greeting = Greeting.read(channel.read());
         agreed = wanted.intersect(greeting.capabilities());
@@ -142,6 +145,11 @@ final class RawClient implements AutoCloseable {
         channel.write(command, agreed);
     }
 
+    /** Sends bytes without any framing. */
+    void sendRaw(Bytes bytes) throws IOException {
+        socket.write(ByteBuffer.wrap(new PayloadReader(bytes).array()));
+    }
+
     Response query(String sql) throws IOException {
         return run(new ComQuery(Bytes.utf8(sql)));
     }
@@ -185,6 +193,9 @@ final class RawClient implements AutoCloseable {
                 case ERR -> error = Err.read(in);
                 case PREPARE_OK -> prepared = PrepareOk.read(in, agreed);
                 case COLUMN -> columns.add(ColumnDefinition.read(in, agreed));
+                case LOCAL_INFILE_REQUEST -> {
+                    return new Response(parts, List.of(), rows, null, null, null);
+                }
                 case ROW -> rows.add(row(in, tracker.rowFormat()));
                 case FIELD -> rows.add(field(FieldDefinition.read(in, agreed)));
                 case STATISTICS -> rows.add(in.rest().toUtf8());

@@ -38,7 +38,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** What the server answers by itself is what MySQL 8.0 answers: rows, labels, error codes, status flags and tracking. */
+/**
+ * What the server answers by itself is what MySQL 8.0 answers: rows, labels, error codes, status flags and tracking.
+ */
 class SameAsMySqlTest {
     private static final int COMPARED_FLAGS = ServerStatus.of(
                     StatusFlag.AUTOCOMMIT,

@@ -63,7 +63,10 @@ public enum Flavor {
         return data;
     }
 
-    /** Runs a step unless it has been finished before, by this JVM or another. A half-made folder of its name is removed first. */
+    /**
+     * Runs a step unless it has been finished before, by this JVM or another. A half-made folder of its name is removed
+     * first.
+     */
     private synchronized void once(String step, List<String> command) throws IOException {
         Path marker = Files.createDirectories(home).resolve(step + ".done");
         try (FileChannel done = FileChannel.open(marker, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {

@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A throw-away MySQL or MariaDB on loopback, with a row binlog, GTIDs and TLS. It has the database {@code test}, and the
- * account {@code app} with password {@code secret} and all privileges.
+ * A throw-away MySQL or MariaDB on loopback, with a row binlog, GTIDs and TLS. It has the database {@code test}, and
+ * the account {@code app} with password {@code secret} and all privileges.
  */
 public final class RealServer implements AutoCloseable {
     public static final String USER = "app";

@@ -17,7 +17,10 @@ import java.util.Properties;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** A connection. Calls from several threads take turns; a statement, and a connection with a streaming result, is for one thread at a time. */
+/**
+ * A connection. Calls from several threads take turns; a statement, and a connection with a streaming result, is for
+ * one thread at a time.
+ */
 public final class JdbcConnection extends StatementFactory implements MywireConnection, SelfWrapper {
     private final Properties clientInfo = new Properties();
 

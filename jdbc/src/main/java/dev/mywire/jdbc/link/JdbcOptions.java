@@ -1,12 +1,12 @@
 package dev.mywire.jdbc.link;
 
-import static dev.mywire.client.OptionValues.choice;
-import static dev.mywire.client.OptionValues.count;
-import static dev.mywire.client.OptionValues.flag;
+import static dev.mywire.client.internal.OptionValues.choice;
+import static dev.mywire.client.internal.OptionValues.count;
+import static dev.mywire.client.internal.OptionValues.flag;
 
 import dev.mywire.client.ClientOptions;
-import dev.mywire.client.OptionValues;
 import dev.mywire.client.SslMode;
+import dev.mywire.client.internal.OptionValues;
 import dev.mywire.protocol.Capability;
 import dev.mywire.protocol.CharacterSet;
 import dev.mywire.protocol.Collation;
@@ -23,7 +23,10 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** The client's options, and those that only the driver has. Their names are Connector/J's. It does not change once parsed. */
+/**
+ * The client's options, and those that only the driver has. Their names are Connector/J's. It does not change once
+ * parsed.
+ */
 public final class JdbcOptions {
     private static final String PREFIX = "jdbc:mywire:";
     private static final NavigableMap<String, BiConsumer<JdbcOptions, String>> SETTERS =

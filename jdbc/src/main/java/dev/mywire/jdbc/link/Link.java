@@ -71,7 +71,9 @@ public final class Link {
         return timeZone;
     }
 
-    /** Frees the client and runs the call. Until the next call, {@link #cancel} and {@link #warnings} are the caller's. */
+    /**
+     * Frees the client and runs the call. Until the next call, {@link #cancel} and {@link #warnings} are the caller's.
+     */
     public <T> T call(Object caller, Call<T> call) throws SQLException {
         return resume(free -> {
             Runnable unfinished = finishStreaming;

@@ -2,7 +2,7 @@ package dev.mywire.jdbc.metadata;
 
 import dev.mywire.client.ClientOptions;
 import dev.mywire.jdbc.link.Link;
-import dev.mywire.transport.Addresses;
+import dev.mywire.transport.internal.Addresses;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.sql.Connection;

@@ -21,7 +21,10 @@ public final class LocalTable {
     private final RowStore rows;
     private final RowEncoder encoder;
 
-    /** @param heading labels between spaces; one may end in {@code :int}, {@code :short}, {@code :long}, {@code :key} or {@code :flag} */
+    /**
+     * @param heading labels between spaces; one may end in {@code :int}, {@code :short}, {@code :long}, {@code :key} or
+     *     {@code :flag}
+     */
     public LocalTable(String heading) {
         List<ColumnDefinition> columns =
                 Arrays.stream(heading.split(" ", -1)).map(LocalTable::column).toList();
@@ -53,7 +56,7 @@ public final class LocalTable {
                 none, none, none, none, Bytes.utf8(label), none, none, collation.id(), length, type, flags, 0);
     }
 
-    /** Adds a row of anything that {@link Value#of} takes. */
+    /** Adds a row of anything that {@link dev.mywire.protocol.value.Value#of} takes. */
     public LocalTable add(@Nullable Object... cells) {
         var payload = new PayloadWriter();
         encoder.begin(payload);

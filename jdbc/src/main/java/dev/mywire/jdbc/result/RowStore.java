@@ -1,7 +1,7 @@
 package dev.mywire.jdbc.result;
 
-import dev.mywire.client.RowBuffer;
 import dev.mywire.client.RowReader;
+import dev.mywire.client.internal.RowBuffer;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.message.ColumnDefinition;
 import dev.mywire.protocol.value.RowFormat;

@@ -27,7 +27,9 @@ import java.util.GregorianCalendar;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Turns the current row's cells into dates and times. Columns count from 0. Null stands for a zero date read as NULL. */
+/**
+ * Turns the current row's cells into dates and times. Columns count from 0. Null stands for a zero date read as NULL.
+ */
 record TemporalCells(RowDecoder row, Cells cells, ZeroDates zeroDates, Moments moments) {
     @Nullable
     Timestamp timestamp(int column, @Nullable Calendar calendar) throws SQLException {

@@ -15,7 +15,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The AUTO_INCREMENT values of an execution. The server reports the first of each statement, and the rest follow from it. */
+/**
+ * The AUTO_INCREMENT values of an execution. The server reports the first of each statement, and the rest follow from
+ * it.
+ */
 final class GeneratedKeys {
     private record Insert(String sql, Ok ok) {}
 

@@ -19,7 +19,10 @@ import java.util.SortedSet;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** A call of a procedure, whose OUT parameters come as a row of their own; or of a function, whose result is parameter 1. */
+/**
+ * A call of a procedure, whose OUT parameters come as a row of their own; or of a function, whose result is parameter
+ * 1.
+ */
 public final class JdbcCallableStatement extends JdbcPreparedStatement
         implements OutParameterGetters, ParametersByName {
     private final boolean function;

@@ -191,7 +191,9 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
         return runBatch(rows.size(), wantsKeys, client -> items(prepareForBatch(client, sql, rows), rows));
     }
 
-    /** A statement that fails to prepare runs as text, so that the batch fails as JDBC wants: with a count for each row. */
+    /**
+     * A statement that fails to prepare runs as text, so that the batch fails as JDBC wants: with a count for each row.
+     */
     private @Nullable Prepared prepareForBatch(MySqlClient client, String text, List<Value[]> rows) throws IOException {
         try {
             return usesServer() ? cache.prepare(cache.parse(text), client, rows) : null;
@@ -216,7 +218,9 @@ public class JdbcPreparedStatement extends JdbcStatement implements ParameterSet
         };
     }
 
-    /** Without bulk execute, a shorter last statement goes as text, so that the server need not keep one of each length. */
+    /**
+     * Without bulk execute, a shorter last statement goes as text, so that the server need not keep one of each length.
+     */
     private Batch.Items items(MySqlClient client, MultiRowInsert insert) throws IOException {
         boolean takesBulk =
                 link.session().capabilities().has(Capability.MARIADB_STMT_BULK_OPERATIONS) && insert.isUniform();

@@ -1,16 +1,19 @@
 package dev.mywire.jdbc.statement;
 
+import dev.mywire.protocol.internal.BinaryValues;
 import dev.mywire.protocol.sql.SqlLexer;
 import dev.mywire.protocol.sql.SqlSyntax;
 import dev.mywire.protocol.sql.Token;
 import dev.mywire.protocol.sql.TokenKind;
-import dev.mywire.protocol.value.BinaryValues;
 import dev.mywire.protocol.value.Value;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** A batch of a plain {@code INSERT ... VALUES (...)} as statements of many rows each. All but the last have the same number. */
+/**
+ * A batch of a plain {@code INSERT ... VALUES (...)} as statements of many rows each. All but the last have the same
+ * number.
+ */
 final class MultiRowInsert {
     private static final int MAX_ROWS = 1000;
     private static final int MAX_PLACEHOLDERS = 0xFFFF;

@@ -1,4 +1,7 @@
-/** The arithmetic of the authentication methods, for both sides. */
+/**
+ * The arithmetic of the authentication methods, for both sides. It keeps no state, and every array that it returns is
+ * the caller's.
+ */
 @NullMarked
 package dev.mywire.protocol.auth;
 

@@ -1,14 +1,20 @@
 package dev.mywire.protocol.frame;
 
+import java.util.function.LongConsumer;
+
 /** Bytes that arrived and are not yet consumed. It grows as they arrive, never on the word of a length field. */
 final class ByteQueue {
     private static final int INITIAL_CAPACITY = 4 * 1024;
     private static final int STREAMING_CAPACITY = 64 * 1024;
-    private static final int KEPT_CAPACITY = 256 * 1024;
-
+    private final LongConsumer growth;
     private byte[] array = new byte[INITIAL_CAPACITY];
     private int start;
     private int end;
+
+    /** @param growth hears of each change in the capacity beyond the usual, before it is made */
+    ByteQueue(LongConsumer growth) {
+        this.growth = growth;
+    }
 
     byte[] array() {
         return array;
@@ -63,17 +69,38 @@ final class ByteQueue {
             capacity = (int) Math.min(2L * capacity, Math.max(wanted, size) + STREAMING_CAPACITY);
         } else if (wasFilled && capacity < STREAMING_CAPACITY) {
             capacity *= 2;
-        } else if (capacity > KEPT_CAPACITY && Math.max(wanted, size) < STREAMING_CAPACITY) {
+        } else if (capacity > STREAMING_CAPACITY && Math.max(wanted, size) < STREAMING_CAPACITY) {
             capacity = STREAMING_CAPACITY;
         }
-        if (capacity != array.length || start > 0) {
-            byte[] target = capacity == array.length ? array : new byte[capacity];
-            System.arraycopy(array, start, target, 0, size);
-            array = target;
-            start = 0;
-            end = size;
-        }
+        moveTo(capacity);
         return capacity - end;
+    }
+
+    /** Makes at least this much room after {@link #end()}. */
+    void reserve(int room) {
+        if (room <= array.length - end) return;
+        int needed = size() + room;
+        moveTo(
+                needed <= array.length
+                        ? array.length
+                        : (int) Math.min(Integer.MAX_VALUE - 16, Math.max(needed, 2L * size())));
+    }
+
+    /** Drops all bytes, and the memory that they took. */
+    void clear() {
+        start = end;
+        moveTo(Math.min(array.length, STREAMING_CAPACITY));
+    }
+
+    private void moveTo(int capacity) {
+        if (capacity == array.length && start == 0) return;
+        int change = Math.max(capacity, STREAMING_CAPACITY) - Math.max(array.length, STREAMING_CAPACITY);
+        if (change != 0) growth.accept(change);
+        byte[] target = capacity == array.length ? array : new byte[capacity];
+        System.arraycopy(array, start, target, 0, size());
+        array = target;
+        end = size();
+        start = 0;
     }
 
     void append(byte[] source, int offset, int length) {

@@ -4,6 +4,7 @@ import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.ProtocolException;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,8 +21,9 @@ public final class PacketDecoder implements AutoCloseable {
     private static final byte[] NOTHING = {};
 
     private final PayloadReader payload = new PayloadReader();
-    private ByteQueue packets = new ByteQueue();
-    private final ByteQueue input = packets;
+    private final LongConsumer growth;
+    private final ByteQueue input;
+    private ByteQueue packets;
     private @Nullable Codec codec;
     private int maxPayload;
     private int maxInflated = Framing.MAX_PACKET;
@@ -36,6 +38,16 @@ public final class PacketDecoder implements AutoCloseable {
     private int frameSequence;
 
     public PacketDecoder(int maxPayload) {
+        this(maxPayload, bytes -> {});
+    }
+
+    /**
+     * @param growth hears by how much a buffer is about to grow beyond 64 KiB, or shrink, and may throw to refuse that
+     */
+    public PacketDecoder(int maxPayload, LongConsumer growth) {
+        this.growth = growth;
+        input = new ByteQueue(growth);
+        packets = input;
         maxPayload(maxPayload);
     }
 
@@ -53,14 +65,14 @@ public final class PacketDecoder implements AutoCloseable {
     public void compression(Compression compression) {
         if (codec != null) throw new IllegalStateException("Compression is already on");
         codec = compression.newCodec(Compression.DEFAULT_ZSTD_LEVEL);
-        if (codec != null) packets = new ByteQueue();
+        if (codec != null) packets = new ByteQueue(growth);
     }
 
     /** Like {@link #compression}, for an observer that missed the login: each frame shows which algorithm made it. */
     public void anyCompression() {
         if (codec != null) throw new IllegalStateException("Compression is already on");
         codec = new EitherCodec();
-        packets = new ByteQueue();
+        packets = new ByteQueue(growth);
     }
 
     /** The bytes of memory that the buffers take. */
@@ -108,6 +120,14 @@ public final class PacketDecoder implements AutoCloseable {
     /** Whether bytes wait that belong to no returned payload. */
     public boolean hasBuffered() {
         return packets.size() > 0 || input.size() > 0;
+    }
+
+    /** Drops all bytes not yet returned, and the memory that they took. What follows them cannot be decoded. */
+    public void discard() {
+        payload.reset(NOTHING, 0, 0);
+        joined = 0;
+        input.clear();
+        packets.clear();
     }
 
     /** Removes and returns the bytes not yet decoded, such as the start of a TLS handshake. */
@@ -161,11 +181,11 @@ public final class PacketDecoder implements AutoCloseable {
             if (packets.size() < wantedByPacket) return false;
             int length = packets.int3At(header);
             int sequence = packets.int1At(header + 3);
-            if (joined > 0 && codec == null && sequence != nextSequence()) {
+            if (joined > 0 && codec == null && sequence != ((firstSequence + joined / Framing.MAX_PACKET) & 0xFF)) {
                 throw new ProtocolException(ErrorCode.NET_PACKETS_OUT_OF_ORDER, "Got packets out of order");
             }
+            lastSequence = sequence;
             if (length > maxPayload - joined) {
-                lastSequence = sequence;
                 throw new ProtocolException(
                         ErrorCode.NET_PACKET_TOO_LARGE,
                         "Got a packet bigger than 'max_allowed_packet' bytes (" + maxPayload + ")");
@@ -175,7 +195,6 @@ public final class PacketDecoder implements AutoCloseable {
                 if (length == Framing.MAX_PACKET) wantedByPacket = Math.min(2 * wantedByPacket, maxPayload);
                 return false;
             }
-            lastSequence = sequence;
             if (joined == 0) firstSequence = sequence;
             else packets.remove(header, Framing.HEADER);
             joined += length;
@@ -193,14 +212,13 @@ public final class PacketDecoder implements AutoCloseable {
         if (input.size() < wantedByFrame) return false;
         int length = input.int3At(0);
         int inflatedLength = input.int3At(4);
+        frameSequence = input.int1At(3);
         if (Math.max(length, inflatedLength) > maxInflated) {
-            frameSequence = input.int1At(3);
             throw new ProtocolException(
                     ErrorCode.NET_PACKET_TOO_LARGE, "Got a compressed frame bigger than " + maxInflated + " bytes");
         }
         wantedByFrame += length;
         if (input.size() < wantedByFrame) return false;
-        frameSequence = input.int1At(3);
         int body = input.start() + Framing.COMPRESSED_HEADER;
         if (inflatedLength == 0) packets.append(input.array(), body, length);
         else codec.inflate(input.array(), body, length, inflatedLength, packets);

@@ -59,13 +59,8 @@ public final class PacketEncoder implements AutoCloseable {
         return packets;
     }
 
-    /** The size of the payload written since {@link #begin}. */
-    public int payloadSize() {
-        return packets.size() - finished - Framing.HEADER;
-    }
-
     public void end() {
-        int length = payloadSize();
+        int length = packets.size() - finished - Framing.HEADER;
         if (length < 0) throw new IllegalStateException("No payload was begun");
         int fullPackets = length / Framing.MAX_PACKET;
         packets.extend(fullPackets * Framing.HEADER);

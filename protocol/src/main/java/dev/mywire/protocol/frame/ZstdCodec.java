@@ -31,11 +31,11 @@ final class ZstdCodec implements Codec {
         if (decompressor == null) decompressor = new ZstdDecompressCtx();
         // The room grows only when the data has proved that it needs more.
         for (int room = Math.min(inflatedLength, 64 * 1024 + 4 * length); ; room = Math.min(inflatedLength, 4 * room)) {
-            byte[] inflated = new byte[room];
+            out.reserve(room);
             try {
-                int size = decompressor.decompressByteArray(inflated, 0, room, source, offset, length);
+                int size = decompressor.decompressByteArray(out.array(), out.end(), room, source, offset, length);
                 if (size != inflatedLength) throw Codec.wrongLength(inflatedLength);
-                out.append(inflated, 0, size);
+                out.commit(size);
                 return;
             } catch (ZstdException e) {
                 if (Math.abs(e.getErrorCode()) != Zstd.errDstSizeTooSmall())

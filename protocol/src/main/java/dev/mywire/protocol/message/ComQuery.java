@@ -6,6 +6,8 @@ import dev.mywire.protocol.Capability;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.internal.Passwords;
+import dev.mywire.protocol.sql.SqlSyntax;
 import java.util.List;
 import java.util.Map;
 
@@ -40,5 +42,11 @@ public record ComQuery(Bytes sql, List<Parameter> attributes) implements Command
             ParameterBlock.write(out, attributes, true, true);
         }
         out.bytes(sql);
+    }
+
+    /** Hides any password in the SQL. */
+    @Override
+    public String toString() {
+        return "ComQuery[sql=" + Passwords.hide(sql, SqlSyntax.DEFAULT) + ", attributes=" + attributes + "]";
     }
 }

@@ -6,13 +6,16 @@ import dev.mywire.protocol.CharacterSet;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ProtocolException;
-import dev.mywire.protocol.value.BinaryValues;
+import dev.mywire.protocol.internal.BinaryValues;
 import dev.mywire.protocol.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** MariaDB runs a prepared statement once for each row. As in {@link ComStmtExecute}, the rows stay bytes until asked for. */
+/**
+ * MariaDB runs a prepared statement once for each row. As in {@link ComStmtExecute}, the rows stay bytes until asked
+ * for.
+ */
 public record ComStmtBulkExecute(int statementId, int flags, Bytes rowBlock) implements Command {
     /** Answer with a result that has each row's id and count. */
     public static final int SEND_UNIT_RESULTS = 0x40;
@@ -23,7 +26,9 @@ public record ComStmtBulkExecute(int statementId, int flags, Bytes rowBlock) imp
     private static final int NULL = 1;
     private static final int LAST_INDICATOR = 4;
 
-    /** Encodes the rows. It throws {@link IllegalArgumentException} if a column's values, NULL aside, differ in type. */
+    /**
+     * Encodes the rows. It throws {@link IllegalArgumentException} if a column's values, NULL aside, differ in type.
+     */
     public static ComStmtBulkExecute of(int statementId, int flags, List<List<Value>> rows, CharacterSet characterSet) {
         var block = new PayloadWriter();
         ParameterBlock.writeTypes(
@@ -60,7 +65,8 @@ public record ComStmtBulkExecute(int statementId, int flags, Bytes rowBlock) imp
     }
 
     /**
-     * Decodes the rows, one at a time. The indicators DEFAULT and IGNORE, which stand in place of a value, come as NULL.
+     * Decodes the rows, one at a time. The indicators DEFAULT and IGNORE, which stand in place of a value, come as
+     * NULL.
      *
      * @param earlier the previous execute's parameters, whose types hold if this one sends none
      */

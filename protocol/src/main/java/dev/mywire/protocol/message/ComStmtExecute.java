@@ -11,7 +11,7 @@ import java.util.Map;
 
 /**
  * Runs a prepared statement. Its parameters cannot be decoded without knowing the statement, so they stay as bytes
- * until {@link #parameters} is called; {@link StatementBindings} keeps what that needs.
+ * until {@link #parameters} is called; {@link dev.mywire.protocol.state.StatementBindings} keeps what that needs.
  */
 public record ComStmtExecute(int statementId, int flags, Bytes parameterBlock) implements Command {
     public static final int CURSOR_READ_ONLY = 0x01;
@@ -71,5 +71,11 @@ public record ComStmtExecute(int statementId, int flags, Bytes parameterBlock) i
     @Override
     public void write(PayloadWriter out, Capabilities agreed) {
         out.int1(code().value()).int4(statementId).int1(flags).int4(1).bytes(parameterBlock);
+    }
+
+    /** Leaves out the values, one of which may be a password. */
+    @Override
+    public String toString() {
+        return "ComStmtExecute[statementId=" + statementId + ", flags=" + flags + "]";
     }
 }

@@ -3,6 +3,8 @@ package dev.mywire.protocol.message;
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.Capabilities;
 import dev.mywire.protocol.PayloadWriter;
+import dev.mywire.protocol.internal.Passwords;
+import dev.mywire.protocol.sql.SqlSyntax;
 
 /** Prepares one statement. */
 public record ComStmtPrepare(Bytes sql) implements Command {
@@ -15,5 +17,11 @@ public record ComStmtPrepare(Bytes sql) implements Command {
     @Override
     public void write(PayloadWriter out, Capabilities agreed) {
         out.int1(code().value()).bytes(sql);
+    }
+
+    /** Hides any password in the SQL. */
+    @Override
+    public String toString() {
+        return "ComStmtPrepare[sql=" + Passwords.hide(sql, SqlSyntax.DEFAULT) + "]";
     }
 }

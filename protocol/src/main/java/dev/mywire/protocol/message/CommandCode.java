@@ -68,6 +68,11 @@ public enum CommandCode {
         return "COM_" + name();
     }
 
+    /** Whether a server sends anything back. */
+    public boolean isAnswered() {
+        return this != QUIT && this != STMT_CLOSE && this != STMT_SEND_LONG_DATA;
+    }
+
     /** Whether it runs a statement, sent as text or prepared. */
     public boolean runsSql() {
         return this == QUERY || this == STMT_EXECUTE || this == STMT_BULK_EXECUTE;

@@ -4,7 +4,7 @@ import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.CharacterSet;
 import dev.mywire.protocol.ColumnType;
 import dev.mywire.protocol.PayloadReader;
-import dev.mywire.protocol.value.BinaryValues;
+import dev.mywire.protocol.internal.BinaryValues;
 import dev.mywire.protocol.value.Value;
 import org.jspecify.annotations.Nullable;
 

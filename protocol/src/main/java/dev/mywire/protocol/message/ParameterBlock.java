@@ -6,7 +6,7 @@ import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ProtocolException;
-import dev.mywire.protocol.value.BinaryValues;
+import dev.mywire.protocol.internal.BinaryValues;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

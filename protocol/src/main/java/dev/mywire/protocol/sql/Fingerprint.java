@@ -25,7 +25,10 @@ public final class Fingerprint {
         return String.join(" ", words(sql, syntax, (start, end) -> {}));
     }
 
-    /** What {@link #of} takes out, as written and in order: each literal with its sign or introducer, and each {@code ?}. */
+    /**
+     * What {@link #of} takes out, as written and in order: each literal with its sign or introducer, and each
+     * {@code ?}.
+     */
     public static List<Bytes> values(Bytes sql, SqlSyntax syntax) {
         var byStart = new LinkedHashMap<Integer, Integer>();
         words(sql, syntax, byStart::put);

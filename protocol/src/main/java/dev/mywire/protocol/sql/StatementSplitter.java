@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * Takes the statements of a multi-statement query one at a time, since each may change the syntax of the next. A
- * semicolon inside the body of a routine, trigger or event does not split.
+ * semicolon inside the body of a routine, trigger or event does not split. Not thread-safe.
  */
 public final class StatementSplitter {
     private static final List<String> ROUTINES = List.of("PROCEDURE", "FUNCTION", "TRIGGER", "EVENT", "PACKAGE");

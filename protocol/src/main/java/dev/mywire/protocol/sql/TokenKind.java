@@ -1,5 +1,6 @@
 package dev.mywire.protocol.sql;
 
+/** What a {@link Token} is. */
 public enum TokenKind {
     WHITESPACE,
     /** Any comment that the server ignores, versioned ones for later servers included. */

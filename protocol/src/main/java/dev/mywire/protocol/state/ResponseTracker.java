@@ -81,7 +81,7 @@ public final class ResponseTracker {
                 || state == State.PREPARED_COLUMNS_END;
     }
 
-    /** Expects the server's side of a login, after the client's {@link Login}. */
+    /** Expects the server's side of a login, after the client's answer to the greeting. */
     public void expectLogin() {
         expect(CommandCode.CHANGE_USER, false);
     }
@@ -108,14 +108,14 @@ public final class ResponseTracker {
         rowFormat = code == CommandCode.QUERY || code == CommandCode.PROCESS_INFO ? RowFormat.TEXT : RowFormat.BINARY;
         state = switch (code) {
             case QUERY, PROCESS_INFO, STMT_EXECUTE, STMT_BULK_EXECUTE -> State.RESULT;
-            case QUIT, STMT_CLOSE, STMT_SEND_LONG_DATA -> State.COMPLETE;
+
             case STMT_PREPARE -> State.PREPARE;
             case STMT_FETCH -> State.ROWS;
             case FIELD_LIST -> State.FIELDS;
             case STATISTICS -> State.STATISTICS;
             case CHANGE_USER -> State.AUTH;
             case BINLOG_DUMP, BINLOG_DUMP_GTID -> State.BINLOG;
-            default -> State.SIMPLE;
+            default -> code.isAnswered() ? State.SIMPLE : State.COMPLETE;
         };
     }
 

@@ -20,10 +20,14 @@ import java.util.function.Consumer;
  * send once, and long data, which comes ahead of its execute. Not thread-safe.
  */
 public final class StatementBindings {
+    private static final int LONG_DATA_COPIES = 6;
+    private static final int BYTES_PER_TYPE = 64;
+
     private final int placeholders;
     private final Map<Integer, PayloadWriter> longData = new HashMap<>();
     private List<Parameter> types = List.of();
     private long longDataSize;
+    private long typesSize;
 
     public StatementBindings(int placeholders) {
         this.placeholders = placeholders;
@@ -36,6 +40,11 @@ public final class StatementBindings {
     /** The bytes of long data held, for the caller to limit. */
     public long longDataSize() {
         return longDataSize;
+    }
+
+    /** An estimate of the heap that the long data, with the copies that an execute makes, and the types take. */
+    public long heldBytes() {
+        return LONG_DATA_COPIES * longDataSize + typesSize;
     }
 
     public void append(ComStmtSendLongData chunk) {
@@ -67,9 +76,18 @@ public final class StatementBindings {
 
     private void rememberTypes(List<Parameter> parameters) {
         var remembered = new ArrayList<Parameter>(parameters.size());
-        for (Parameter bound : parameters)
+        typesSize = 0;
+        for (Parameter bound : parameters) {
             remembered.add(new Parameter(bound.type(), bound.unsigned(), bound.name(), null, false));
+            typesSize += BYTES_PER_TYPE + bound.name().length();
+        }
         types = remembered;
+    }
+
+    /** The next execute must send the types again. */
+    public void forgetTypes() {
+        types = List.of();
+        typesSize = 0;
     }
 
     public void clearLongData() {

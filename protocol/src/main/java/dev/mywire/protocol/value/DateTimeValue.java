@@ -4,6 +4,7 @@ import dev.mywire.protocol.ColumnType;
 import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.internal.TemporalText;
 import java.time.LocalDateTime;
 
 /** A DATETIME, or a TIMESTAMP in the session's time zone. The date is as free as a {@link DateValue}. */

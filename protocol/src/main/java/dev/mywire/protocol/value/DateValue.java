@@ -2,6 +2,7 @@ package dev.mywire.protocol.value;
 
 import dev.mywire.protocol.ColumnType;
 import dev.mywire.protocol.PayloadWriter;
+import dev.mywire.protocol.internal.TemporalText;
 import java.time.LocalDate;
 
 /** A DATE. Any part may be zero, and the day need not exist in its month. */

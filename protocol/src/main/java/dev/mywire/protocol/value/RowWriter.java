@@ -6,7 +6,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Takes the cells of one row from left to right. Each value is encoded as its column's declared type, converted if it
- * has to be; one that does not fit is an {@link IllegalArgumentException}. A null is SQL's NULL.
+ * has to be; one that does not fit is an {@link IllegalArgumentException}. A null is SQL's NULL. It is valid only
+ * during the call that is given it, on that thread, and keeps no array or stream.
  */
 public interface RowWriter {
     RowWriter addNull();

@@ -4,6 +4,7 @@ import dev.mywire.protocol.ColumnType;
 import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.internal.TemporalText;
 import java.time.Duration;
 
 /** A TIME: a signed span, which servers keep within 838 hours. */

@@ -2,6 +2,7 @@ package dev.mywire.protocol.value;
 
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.ColumnType;
+import dev.mywire.protocol.internal.NumberText;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;

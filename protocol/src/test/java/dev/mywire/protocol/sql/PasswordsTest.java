@@ -3,6 +3,7 @@ package dev.mywire.protocol.sql;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.internal.Passwords;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -9,6 +9,7 @@ import dev.mywire.protocol.CharacterSet;
 import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.ProtocolException;
 import dev.mywire.protocol.RandomValues;
+import dev.mywire.protocol.internal.SqlText;
 import dev.mywire.protocol.value.Value;
 import java.util.ArrayList;
 import java.util.List;

@@ -12,6 +12,7 @@ import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ProtocolException;
 import dev.mywire.protocol.RandomValues;
+import dev.mywire.protocol.internal.NumberText;
 import dev.mywire.protocol.message.ColumnDefinition;
 import dev.mywire.protocol.message.Parameter;
 import java.math.BigInteger;

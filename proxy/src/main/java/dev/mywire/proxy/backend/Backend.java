@@ -1,6 +1,6 @@
 package dev.mywire.proxy.backend;
 
-import dev.mywire.transport.Addresses;
+import dev.mywire.transport.internal.Addresses;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.time.Duration;

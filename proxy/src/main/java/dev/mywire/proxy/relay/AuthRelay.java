@@ -4,7 +4,7 @@ import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.ProtocolException;
 import dev.mywire.protocol.ServerStatus;
-import dev.mywire.protocol.auth.RsaKeys;
+import dev.mywire.protocol.internal.RsaKeys;
 import dev.mywire.protocol.message.AuthMoreData;
 import dev.mywire.protocol.message.AuthNextFactor;
 import dev.mywire.protocol.message.AuthResponse;

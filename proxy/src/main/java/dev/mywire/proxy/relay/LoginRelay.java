@@ -15,10 +15,9 @@ import dev.mywire.proxy.BackendTls;
 import dev.mywire.proxy.backend.Greeted;
 import dev.mywire.transport.PacketChannel;
 import dev.mywire.transport.Tls;
+import dev.mywire.transport.internal.Logins;
 import java.io.IOException;
 import java.util.Objects;
-import java.util.function.Supplier;
-import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
@@ -67,19 +66,10 @@ public final class LoginRelay {
                             real.authPlugin()),
                     offered);
             PayloadReader first = client.readOrEnd();
-            return first == null ? null : relay(readLogin(first));
+            return first == null ? null : relay(Logins.read(client, first, offered, settings.tls()));
         } finally {
             if (loginIsOwed) backend.declineLogin();
         }
-    }
-
-    private Login readLogin(PayloadReader first) throws IOException {
-        if (!ClientHeader.read(first.duplicate()).capabilities().has(Capability.SSL)) return Login.read(first, offered);
-        Supplier<SSLContext> tls = settings.tls();
-        if (tls == null || !ClientHeader.isTlsRequest(first))
-            throw new ProtocolException(ErrorCode.HANDSHAKE_ERROR, "Bad handshake: TLS cannot start here");
-        client.startTls(Tls.serverEngine(tls.get()));
-        return Login.read(client.read(), offered);
     }
 
     private Result relay(Login login) throws IOException {

@@ -2,8 +2,8 @@ package dev.mywire.proxy.relay;
 
 import dev.mywire.protocol.Capabilities;
 import dev.mywire.protocol.Capability;
-import dev.mywire.protocol.auth.RsaKeys;
 import dev.mywire.protocol.frame.Compression;
+import dev.mywire.protocol.internal.RsaKeys;
 import dev.mywire.proxy.BackendTls;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;

@@ -12,7 +12,10 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Passes one response after another to the client, and notes how the last went. It reads no faster than the client does. */
+/**
+ * Passes one response after another to the client, and notes how the last went. It reads no faster than the client
+ * does.
+ */
 public final class ResponseRelay {
     /** Sees each payload of a response, and returns what the client gets in its place, or null for nothing. */
     @FunctionalInterface

@@ -51,7 +51,10 @@ final class DynamicSql {
         return split(valueOf(source.get(0), backend), statement.syntax().withCharacterSet(CharacterSet.UTF8MB4));
     }
 
-    /** The server converts the text, and may read it in another mode. That cannot change a first keyword, but could any later one. */
+    /**
+     * The server converts the text, and may read it in another mode. That cannot change a first keyword, but could any
+     * later one.
+     */
     private static List<Statement> split(Bytes text, SqlSyntax syntax) {
         List<Statement> statements = Statement.split(text, syntax);
         if (Statement.dependsOnSyntax(text) && statements.stream().anyMatch(Statement::wrapsOthers))

@@ -16,7 +16,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Applies the rules to one command. Any deny rule wins; otherwise the longest delay and each statement's first rewrite hold. */
+/**
+ * Applies the rules to one command. Any deny rule wins; otherwise the longest delay and each statement's first rewrite
+ * hold.
+ */
 public final class Judgement {
     private static final ErrorCode DENIED = ErrorCode.SPECIFIC_ACCESS_DENIED_ERROR;
 

@@ -11,7 +11,10 @@ import dev.mywire.proxy.Request;
 import dev.mywire.proxy.sql.Statement;
 import java.util.Iterator;
 
-/** A rewrite rule's SQL: {@code $statement} stands for the statement that matched, and each {@code ?} for its next value. */
+/**
+ * A rewrite rule's SQL: {@code $statement} stands for the statement that matched, and each {@code ?} for its next
+ * value.
+ */
 final class Template {
     private Template() {}
 

@@ -26,8 +26,8 @@ public record Statement(String kind, Bytes text, SqlSyntax syntax, int start, in
             Set.of("names", "charset", "character", "char", "sql_mode", "character_set_client");
 
     /**
-     * Cuts at every semicolon. Unlike a server it also cuts the body of a routine, since guessing where a body ends could
-     * hide the statement after it.
+     * Cuts at every semicolon. Unlike a server it also cuts the body of a routine, since guessing where a body ends
+     * could hide the statement after it.
      */
     public static List<Statement> split(Bytes sql, SqlSyntax syntax) {
         var statements = new ArrayList<Statement>();
@@ -141,7 +141,10 @@ public record Statement(String kind, Bytes text, SqlSyntax syntax, int start, in
         return false;
     }
 
-    /** Servers take some bytes above ASCII for a space or the start of a comment, depending on the character set, and MariaDB's MSSQL mode quotes names in brackets. */
+    /**
+     * Servers take some bytes above ASCII for a space or the start of a comment, depending on the character set, and
+     * MariaDB's MSSQL mode quotes names in brackets.
+     */
     public void requirePlainTokens() {
         if (text.indexOf('[', 0) >= 0 && hasToken(token -> token.is("[")))
             throw new Unreadable("it has a square bracket outside quotes");

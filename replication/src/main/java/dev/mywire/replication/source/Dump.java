@@ -27,7 +27,9 @@ public final class Dump {
         this.from = from;
     }
 
-    /** The next event, or null if the source has ended the dump. It flushes {@code beforeWaiting} when none is at hand. */
+    /**
+     * The next event, or null if the source has ended the dump. It flushes {@code beforeWaiting} when none is at hand.
+     */
     public @Nullable Event next(Flushable beforeWaiting) throws IOException {
         Bytes bytes = receive(false);
         if (bytes == null) {

@@ -15,8 +15,8 @@ import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Describes tables from the source's catalog, which knows only today. So after each look-up it reads the log ahead to its
- * end, and uses the answer only for events that no ALTER, RENAME or DROP of the table follows.
+ * Describes tables from the source's catalog, which knows only today. So after each look-up it reads the log ahead to
+ * its end, and uses the answer only for events that no ALTER, RENAME or DROP of the table follows.
  */
 public final class SourceCatalog implements TableDescriber {
     /** It holds until the table's last change is another. No table means that the catalog was of no use. */

@@ -3,7 +3,7 @@ package dev.mywire.replication.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import dev.mywire.transport.TextFiles;
+import dev.mywire.transport.internal.TextFiles;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

@@ -18,11 +18,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement's text, and what one quick pass over its tokens shows. The tokens themselves are made only on demand. */
 public final class SqlStatement {
+    private static final int OWN_BYTES = 400;
+    private static final int BYTES_PER_TOKEN = 40;
+
     private final String sql;
     private final SqlSyntax syntax;
     private String keyword = "";
-    private boolean empty = true;
+
     private int placeholders;
+    private int tokenCount;
     private boolean hasTable;
     private boolean hasVariableOrCall;
     private boolean hasInto;
@@ -49,7 +53,7 @@ public final class SqlStatement {
         for (TokenKind kind = lexer.nextCode(); kind != TokenKind.END; kind = lexer.nextCode()) {
             if (keyword.isEmpty() && kind == TokenKind.WORD)
                 keyword = lexer.token().text().toUpperCase(Locale.ROOT);
-            empty = false;
+            tokenCount++;
             if (kind == TokenKind.PLACEHOLDER) placeholders++;
             hasTable |= afterFrom && !lexer.is("DUAL");
             hasInto |= afterInto && kind == TokenKind.USER_VARIABLE;
@@ -84,6 +88,15 @@ public final class SqlStatement {
         return placeholders;
     }
 
+    public int tokenCount() {
+        return tokenCount;
+    }
+
+    /** An estimate of the heap that it takes once its tokens have been made. */
+    public long heldBytes() {
+        return OWN_BYTES + 3L * sql.length() + (long) BYTES_PER_TOKEN * tokenCount;
+    }
+
     public boolean isSelect() {
         return keyword.equals("SELECT") || keyword.equals("WITH");
     }
@@ -101,7 +114,7 @@ public final class SqlStatement {
 
     /** Whether it has nothing but comments. */
     boolean isEmpty() {
-        return empty;
+        return tokenCount == 0;
     }
 
     boolean hasTable() {

@@ -42,6 +42,7 @@ public final class Statements {
 
     public Result run(SqlStatement statement, Query query) throws Exception {
         if (statement.sql().isEmpty()) throw new SqlError(ErrorCode.EMPTY_QUERY, "Query was empty");
+        session.memory().useTokens(statement.tokenCount());
         if (!readsDiagnostics(statement)) session.diagnostics().clear();
         if (statement.isEmpty()) return Done.OK;
         Result answer = answer(statement, query);
@@ -124,6 +125,7 @@ public final class Statements {
     /** The columns of a statement that is being prepared. */
     public List<Column> describe(SqlStatement statement) throws Exception {
         if (statement.isEmpty()) throw new SqlError(ErrorCode.EMPTY_QUERY, "Query was empty");
+        session.memory().useTokens(statement.tokenCount());
         session.diagnostics().clear();
         var unbound = Query.prepared(
                 statement.sql(), Collections.nCopies(statement.placeholders(), Value.of(0)), statement.syntax());

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The databases and tables that a session can see. It is asked anew for each statement that needs it. */
+/**
+ * The databases and tables that a session can see. It is asked anew for each statement that needs it. The calls come on
+ * the session's thread.
+ */
 public interface Catalog {
     /** A table or view, before anyone asks for its columns. */
     record Entry(String name, boolean view) {}

@@ -1,4 +1,4 @@
-/** How a handler describes its tables, for SHOW, DESCRIBE and information_schema. */
+/** How a handler describes its tables, for SHOW, DESCRIBE and information_schema. Records are immutable. */
 @NullMarked
 package dev.mywire.server.catalog;
 

@@ -9,6 +9,7 @@ import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.ServerStatus;
 import dev.mywire.protocol.StatusFlag;
 import dev.mywire.protocol.frame.Compression;
+import dev.mywire.protocol.internal.Passwords;
 import dev.mywire.protocol.message.ComChangeUser;
 import dev.mywire.protocol.message.Command;
 import dev.mywire.protocol.message.CommandCode;
@@ -19,11 +20,12 @@ import dev.mywire.server.login.Handshake;
 import dev.mywire.server.login.Identity;
 import dev.mywire.server.session.Link;
 import dev.mywire.server.session.NamedLocks;
+import dev.mywire.server.session.SessionMemory;
 import dev.mywire.server.session.SessionState;
 import dev.mywire.server.session.Variables;
-import dev.mywire.transport.Addresses;
 import dev.mywire.transport.CommandObserver;
 import dev.mywire.transport.PacketChannel;
+import dev.mywire.transport.internal.Addresses;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetSocketAddress;
@@ -39,7 +41,9 @@ import java.util.concurrent.TimeUnit;
 import javax.net.ssl.SSLSession;
 import org.jspecify.annotations.Nullable;
 
-/** One client, from greeting to goodbye. It runs on its own thread; the methods for {@link Processes} are thread-safe. */
+/**
+ * One client, from greeting to goodbye. It runs on its own thread; the methods for {@link Processes} are thread-safe.
+ */
 final class ClientConnection implements Link {
     /** What SHOW PROCESSLIST says of a connection. */
     private record Activity(String command, @Nullable String sql, long sinceMillis) {}
@@ -110,7 +114,10 @@ final class ClientConnection implements Link {
     private void openSession(Identity identity) throws IOException {
         closeSession();
         var opened = new SessionState(
-                this, identity, new Variables(server.globals(), server.syntax(), identity.collation()));
+                this,
+                identity,
+                new Variables(
+                        server.globals(), server.syntax(), identity.collation(), new SessionMemory(channel.memory())));
         session = opened;
         try {
             opened.open(server.settings().handlers());
@@ -150,7 +157,7 @@ final class ClientConnection implements Link {
             int error = 0;
             switch (running) {
                 case QUIT -> ending = true;
-                case CHANGE_USER -> changeUser((ComChangeUser) Command.read(payload, agreed()), current);
+                case CHANGE_USER -> changeUser(payload, current);
                 case RESET_CONNECTION -> reset(current);
                 default -> error = requireNonNull(commands).run(payload);
             }
@@ -183,7 +190,12 @@ final class ClientConnection implements Link {
         }
     }
 
-    private void changeUser(ComChangeUser command, SessionState old) throws IOException {
+    private void changeUser(PayloadReader payload, SessionState old) throws IOException {
+        if (payload.remaining() > limits().loginPacketBytes())
+            throw new SqlError(
+                    ErrorCode.NET_PACKET_TOO_LARGE,
+                    "A CHANGE_USER is bigger than " + limits().loginPacketBytes() + " bytes");
+        var command = (ComChangeUser) Command.read(payload, agreed());
         setActivity("Change user", null);
         closeSession();
         channel.deadline(limits().loginTime());
@@ -231,7 +243,7 @@ final class ClientConnection implements Link {
                 current == null ? null : current.database().orElse(null),
                 now.command(),
                 TimeUnit.MILLISECONDS.toSeconds(System.currentTimeMillis() - now.sinceMillis()),
-                now.sql());
+                now.sql() == null ? null : Passwords.hide(now.sql(), server.syntax()));
     }
 
     void cancelStatement() {

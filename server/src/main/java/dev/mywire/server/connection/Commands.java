@@ -4,6 +4,7 @@ import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.Capability;
 import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.PayloadReader;
+import dev.mywire.protocol.internal.SqlText;
 import dev.mywire.protocol.message.BareCommand;
 import dev.mywire.protocol.message.ComBinlogDump;
 import dev.mywire.protocol.message.ComBinlogDumpGtid;
@@ -30,7 +31,6 @@ import dev.mywire.protocol.message.Statistics;
 import dev.mywire.protocol.sql.SqlLexer;
 import dev.mywire.protocol.sql.SqlLiterals;
 import dev.mywire.protocol.sql.SqlSyntax;
-import dev.mywire.protocol.sql.SqlText;
 import dev.mywire.protocol.sql.StatementSplitter;
 import dev.mywire.protocol.sql.TokenKind;
 import dev.mywire.protocol.value.RowFormat;
@@ -75,7 +75,10 @@ final class Commands {
         this.multiStatements = session.capabilities().has(Capability.MULTI_STATEMENTS);
     }
 
-    /** Answers one command, with an error if it fails. Returns the error's number or 0; only a broken connection is thrown. */
+    /**
+     * Answers one command, with an error if it fails. Returns the error's number or 0; only a broken connection is
+     * thrown.
+     */
     int run(PayloadReader payload) throws IOException {
         CommandCode code = CommandCode.of(payload.peek());
         cancellation.startCommand(session);
@@ -88,12 +91,13 @@ final class Commands {
             SqlError error = Objects.requireNonNullElseGet(cancellation.reason(), () -> Failures.toSqlError(failure));
             cancellation.endCommand();
             // An answer to these would be taken for the answer to the next command.
-            if (code == CommandCode.STMT_CLOSE || code == CommandCode.STMT_SEND_LONG_DATA) throw error;
+            if (!code.isAnswered()) throw error;
             statements.failed(error);
             responder.error(error);
             return error.code().number();
         } finally {
             cancellation.endCommand();
+            session.memory().endStatement();
         }
     }
 
@@ -194,6 +198,7 @@ final class Commands {
         connection.setActivity("Query", query.template());
         SqlStatement statement = SqlStatement.of(query.template(), session.syntax());
         responder.result(start(statement, query), RowFormat.TEXT, rowLimit(statement), more);
+        session.memory().endStatement();
     }
 
     private void prepare(ComStmtPrepare command) throws Exception {
@@ -205,6 +210,7 @@ final class Commands {
     private void execute(ComStmtExecute command) throws Exception {
         PreparedStatements.Entry entry = prepared.find(command.statementId(), "mysqld_stmt_execute");
         connection.setActivity("Execute", entry.statement().sql());
+        session.memory().use(entry.statement().sql().length());
         Result result = start(entry.statement(), prepared.bind(entry, command));
         long limit = rowLimit(entry.statement());
         if (command.wantsCursor() && result instanceof Rows rows && !(rows instanceof Rows.OutParameters))

@@ -5,7 +5,7 @@ import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.ProtocolException;
 import dev.mywire.server.SqlError;
 import dev.mywire.server.session.Link;
-import dev.mywire.transport.Addresses;
+import dev.mywire.transport.internal.Addresses;
 import java.lang.System.Logger.Level;
 
 /** Decides what a client learns of an exception, and what goes to the log. */

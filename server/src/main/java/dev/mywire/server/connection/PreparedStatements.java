@@ -18,6 +18,7 @@ import dev.mywire.server.Rows;
 import dev.mywire.server.SqlError;
 import dev.mywire.server.builtin.SqlStatement;
 import dev.mywire.server.session.SessionState;
+import dev.mywire.transport.MemoryShare;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -36,6 +37,7 @@ final class PreparedStatements {
     static final class Entry {
         private final SqlStatement statement;
         private final StatementBindings bindings;
+        private long held;
         private @Nullable SqlError longDataError;
         private @Nullable RowStream cursor;
 
@@ -76,13 +78,29 @@ final class PreparedStatements {
         int placeholders = statement.placeholders();
         if (placeholders > MAX_PARAMETERS)
             throw new SqlError(ErrorCode.PS_MANY_PARAM, "Prepared statement contains too many placeholders");
+        var entry = new Entry(statement);
+        account(entry, 0);
         int id = ids.getAsInt();
-        entries.put(id, new Entry(statement));
+        entries.put(id, entry);
         sqlLength += statement.sql().length();
         responder.send(new PrepareOk(
                 id, columns.size(), placeholders, session.diagnostics().count(), true));
         responder.definitions(Collections.nCopies(placeholders, PARAMETER));
         responder.definitions(columns);
+    }
+
+    /** Counts the entry against the memory limit, with that many bytes of long data yet to come. */
+    private void account(Entry entry, int coming) {
+        hold(
+                entry,
+                entry.statement.heldBytes()
+                        + entry.bindings.heldBytes()
+                        + (long) coming * MemoryShare.HEAP_PER_RECEIVED_BYTE);
+    }
+
+    private void hold(Entry entry, long size) {
+        session.memory().keep(size - entry.held);
+        entry.held = size;
     }
 
     Entry find(int id, String operation) {
@@ -104,6 +122,7 @@ final class PreparedStatements {
                         "Parameters set through mysql_send_long_data() are longer than " + limits.longDataBytes()
                                 + " bytes");
             }
+            account(entry, chunk.data().length());
             entry.bindings.append(chunk);
             longDataBytes += chunk.data().length();
         } catch (ProtocolException e) {
@@ -117,14 +136,34 @@ final class PreparedStatements {
         SqlError pending = entry.longDataError;
         entry.longDataError = null;
         if (pending != null) throw pending;
-        longDataBytes -= entry.bindings.longDataSize();
-        List<Parameter> bound = entry.bindings.bind(command, session.capabilities());
+        List<Parameter> bound = bindings(entry, command);
         CharacterSet set = session.variables().wireSyntax().characterSet();
         int placeholders = entry.bindings.placeholders();
         var values = new ArrayList<Value>(placeholders);
         for (int i = 0; i < placeholders; i++) values.add(bound.get(i).value(set));
         return Query.prepared(entry.statement.sql(), values, entry.statement.syntax())
                 .withAttributes(attributes(bound.subList(placeholders, bound.size()), set));
+    }
+
+    /** The long data passes from the entry to the running statement. */
+    private List<Parameter> bindings(Entry entry, ComStmtExecute command) {
+        long longData = entry.bindings.longDataSize();
+        longDataBytes -= longData;
+        try {
+            return entry.bindings.bind(command, session.capabilities());
+        } finally {
+            settle(entry, longData);
+        }
+    }
+
+    private void settle(Entry entry, long longData) {
+        try {
+            account(entry, 0);
+        } catch (ProtocolException e) {
+            entry.bindings.forgetTypes();
+            throw e;
+        }
+        session.memory().use(longData);
     }
 
     static Map<String, Value> attributes(List<Parameter> sent, CharacterSet set) {
@@ -169,6 +208,7 @@ final class PreparedStatements {
         if (entry == null) return;
         sqlLength -= entry.statement.sql().length();
         clear(entry);
+        hold(entry, 0);
     }
 
     void closeAll() {
@@ -178,6 +218,7 @@ final class PreparedStatements {
     private void clear(Entry entry) {
         longDataBytes -= entry.bindings.longDataSize();
         entry.bindings.clearLongData();
+        account(entry, 0);
         entry.longDataError = null;
         closeCursor(entry);
     }

@@ -6,9 +6,9 @@ import dev.mywire.server.Limits;
 import dev.mywire.server.MySqlServer;
 import dev.mywire.server.session.GlobalVariables;
 import dev.mywire.server.session.NamedLocks;
-import dev.mywire.transport.Addresses;
 import dev.mywire.transport.Listener;
 import dev.mywire.transport.Traffic;
+import dev.mywire.transport.internal.Addresses;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
@@ -17,16 +17,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TimeZone;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 
 /** The listener, and all that its connections share. */
 public final class RunningServer implements MySqlServer {
-    /** How long cancelled handlers get to return once draining is over. */
-    private static final Duration GRACE = Duration.ofSeconds(5);
 
     private final ServerSettings settings;
     private final Listener listener;
@@ -35,8 +31,6 @@ public final class RunningServer implements MySqlServer {
     private final NamedLocks locks = new NamedLocks();
     private final Processes processes = new Processes();
     private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(2, Listener.defaultThreads());
-    private final AtomicBoolean stopping = new AtomicBoolean();
-    private final CountDownLatch stopped = new CountDownLatch(1);
 
     private RunningServer(ServerSettings settings, Listener listener) {
         this.settings = settings;
@@ -50,6 +44,7 @@ public final class RunningServer implements MySqlServer {
         var listener = new Listener(settings.addresses(), settings.limits().connections(), settings.threads());
         try {
             var server = new RunningServer(settings, listener);
+            listener.limitMemory(settings.limits().memoryBytes());
             listener.trustProxyHeaders(settings.balancers());
             listener.start(channel -> new ClientConnection(server, channel).run());
             return server;
@@ -112,7 +107,7 @@ public final class RunningServer implements MySqlServer {
     }
 
     boolean isStopping() {
-        return stopping.get();
+        return listener.isStopping();
     }
 
     @Override
@@ -127,31 +122,15 @@ public final class RunningServer implements MySqlServer {
 
     @Override
     public void awaitShutdown() throws InterruptedException {
-        stopped.await();
+        listener.awaitClosed();
     }
 
     @Override
     public void close() {
-        try {
-            if (stopping.compareAndSet(false, true)) drain();
-            awaitShutdown();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private void drain() throws InterruptedException {
-        try {
-            listener.stopAccepting();
-            processes.all().forEach(ClientConnection::endIfIdle);
-            Duration drainTime = settings.limits().drainTime();
-            if (listener.awaitIdle(drainTime)) return;
-            processes.all().forEach(ClientConnection::kill);
-            listener.awaitIdle(GRACE);
-        } finally {
-            listener.close();
-            timer.shutdownNow();
-            stopped.countDown();
-        }
+        listener.drain(
+                () -> processes.all().forEach(ClientConnection::endIfIdle),
+                settings.limits().drainTime(),
+                () -> processes.all().forEach(ClientConnection::kill));
+        timer.shutdownNow();
     }
 }

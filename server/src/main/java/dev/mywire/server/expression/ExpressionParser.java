@@ -23,7 +23,9 @@ import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
-/** Parses by precedence, loosest first. Nothing is evaluated here, so giving up with {@link BeyondBuiltIns} is harmless. */
+/**
+ * Parses by precedence, loosest first. Nothing is evaluated here, so giving up with {@link BeyondBuiltIns} is harmless.
+ */
 public final class ExpressionParser {
     private static final Map<String, IntPredicate> COMPARISONS = Map.of(
             "=",

@@ -7,6 +7,7 @@ import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.value.Value;
 import dev.mywire.server.SqlError;
+import dev.mywire.server.session.SessionMemory;
 import dev.mywire.server.session.SessionState;
 import dev.mywire.server.session.SessionValues;
 import java.time.Duration;
@@ -107,7 +108,11 @@ final class Functions {
         return row -> {
             List<Value> values =
                     arguments.stream().map(argument -> argument.evaluate(row)).toList();
-            return values.contains(Value.NULL) ? Value.NULL : strict.body().apply(session, values);
+            if (values.contains(Value.NULL)) return Value.NULL;
+            Value result = strict.body().apply(session, values);
+            // Calls such as HEX grow their argument, and may be nested.
+            session.memory().use(SessionMemory.sizeOf(result));
+            return result;
         };
     }
 
@@ -136,8 +141,9 @@ final class Functions {
         String from = parts.get(1);
         if (from.isEmpty()) return values.get(0);
         long hits = ((long) text.length() - text.replace(from, "").length()) / from.length();
-        if (exceedsPacket(
-                session, "replace", text.length() + hits * (parts.get(2).length() - from.length()))) return Value.NULL;
+        long size = text.length() + hits * (parts.get(2).length() - from.length());
+        if (exceedsPacket(session, "replace", size)) return Value.NULL;
+        session.memory().use(size);
         Bytes replaced = Bytes.wrap(text.replace(from, parts.get(2)).getBytes(ISO_8859_1));
         return values.get(0) instanceof Value.Binary ? Value.of(replaced) : Value.of(replaced.toUtf8());
     }

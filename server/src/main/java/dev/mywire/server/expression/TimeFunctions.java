@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.ProtocolException;
-import dev.mywire.protocol.value.TemporalText;
+import dev.mywire.protocol.internal.TemporalText;
 import dev.mywire.protocol.value.TimeValue;
 import dev.mywire.protocol.value.Value;
 import dev.mywire.server.engine.TimeZones;

@@ -7,14 +7,12 @@ import dev.mywire.protocol.CharacterSet;
 import dev.mywire.protocol.Collation;
 import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.PayloadReader;
-import dev.mywire.protocol.ProtocolException;
 import dev.mywire.protocol.ServerStatus;
 import dev.mywire.protocol.auth.AuthMethod;
 import dev.mywire.protocol.auth.Salts;
 import dev.mywire.protocol.frame.Compression;
 import dev.mywire.protocol.message.AuthResponse;
 import dev.mywire.protocol.message.AuthSwitch;
-import dev.mywire.protocol.message.ClientHeader;
 import dev.mywire.protocol.message.ComChangeUser;
 import dev.mywire.protocol.message.ConnectionAttribute;
 import dev.mywire.protocol.message.Greeting;
@@ -23,17 +21,15 @@ import dev.mywire.protocol.sql.SqlSyntax;
 import dev.mywire.server.Account;
 import dev.mywire.server.Password;
 import dev.mywire.server.SqlError;
-import dev.mywire.transport.Addresses;
 import dev.mywire.transport.PacketChannel;
-import dev.mywire.transport.Tls;
+import dev.mywire.transport.internal.Addresses;
+import dev.mywire.transport.internal.Logins;
 import java.io.IOException;
 import java.security.SecureRandom;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import javax.net.ssl.SSLContext;
 
 /** One connection's greeting and its logins. A refusal is a {@link SqlError}, after which the connection must end. */
 public final class Handshake {
@@ -105,7 +101,7 @@ public final class Handshake {
         PayloadReader first = channel.readOrEnd();
         if (first == null) return Optional.empty();
 
-        Login login = readLogin(first, offered);
+        Login login = Logins.read(channel, first, offered, settings.tls());
         agreed = login.agreed(offered);
         zstdLevel = login.grantedZstdLevel();
         if (settings.requireSecureTransport() && !channel.isSecure())
@@ -132,19 +128,6 @@ public final class Handshake {
     /** Call after the login's OK. */
     public void startCompression() throws IOException {
         channel.startCompression(Compression.of(agreed), zstdLevel);
-    }
-
-    private Login readLogin(PayloadReader first, Capabilities offered) throws IOException {
-        try {
-            if (!ClientHeader.read(first.duplicate()).capabilities().has(Capability.SSL))
-                return Login.read(first, offered);
-            Supplier<SSLContext> tls = settings.tls();
-            if (tls == null || !ClientHeader.isTlsRequest(first)) throw new ProtocolException("TLS cannot start here");
-            channel.startTls(Tls.serverEngine(tls.get()));
-            return Login.read(channel.read(), offered);
-        } catch (ProtocolException e) {
-            throw new SqlError(ErrorCode.HANDSHAKE_ERROR, "Bad handshake: " + e.getMessage(), e);
-        }
     }
 
     /** As on a server, an id that is not known stands for the default. */

@@ -1,7 +1,7 @@
 package dev.mywire.server.login;
 
 import dev.mywire.protocol.auth.AuthMethod;
-import dev.mywire.protocol.auth.RsaKeys;
+import dev.mywire.protocol.internal.RsaKeys;
 import dev.mywire.server.Accounts;
 import java.util.List;
 import java.util.function.Supplier;

@@ -4,8 +4,8 @@ import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.Capabilities;
 import dev.mywire.protocol.auth.AuthMethod;
 import dev.mywire.protocol.auth.CachingSha2Password;
-import dev.mywire.protocol.auth.RsaKeys;
 import dev.mywire.protocol.auth.RsaPassword;
+import dev.mywire.protocol.internal.RsaKeys;
 import dev.mywire.protocol.message.AuthMoreData;
 import dev.mywire.protocol.message.AuthResponse;
 import dev.mywire.server.Password;
@@ -39,7 +39,9 @@ record PasswordExchange(PacketChannel channel, RsaKeys rsaKeys, Bytes salt, Pass
                 ask(AuthMoreData.of(CachingSha2Password.PERFORM_FULL_AUTH)), CachingSha2Password.REQUEST_PUBLIC_KEY);
     }
 
-    /** The password comes in clear on a secure channel, and otherwise under the RSA key, which the client may ask for. */
+    /**
+     * The password comes in clear on a secure channel, and otherwise under the RSA key, which the client may ask for.
+     */
     private boolean wholePassword(Bytes response, int keyRequest) throws IOException {
         if (response.length() == 1 && response.get(0) == keyRequest) {
             return matchesEncrypted(ask(

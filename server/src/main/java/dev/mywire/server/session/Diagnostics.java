@@ -7,7 +7,13 @@ import java.util.List;
 
 /** What the last statement left behind: warnings, its error, and its counts. */
 public final class Diagnostics {
-    public record Condition(boolean isError, int code, String message) {}
+    public record Condition(boolean isError, int code, String message) {
+        private static final int MAX_MESSAGE = 512;
+
+        public Condition {
+            message = message.substring(0, Math.min(message.length(), MAX_MESSAGE));
+        }
+    }
 
     private static final int MAX_KEPT = 1024;
 

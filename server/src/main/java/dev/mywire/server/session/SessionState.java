@@ -14,6 +14,7 @@ import dev.mywire.server.QueryHandler;
 import dev.mywire.server.Session;
 import dev.mywire.server.SqlError;
 import dev.mywire.server.login.Identity;
+import dev.mywire.transport.internal.Checks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.SocketAddress;
@@ -29,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class SessionState implements Session {
     public static final String INFORMATION_SCHEMA = "information_schema";
 
+    private static final int MAX_DATABASE_NAME = 256;
     private static final QueryHandler NOT_OPEN = (session, query) -> {
         throw new IllegalStateException("The session's handler is not open");
     };
@@ -59,6 +61,7 @@ public final class SessionState implements Session {
         try {
             if (has(BuiltIn.TRANSACTIONS)) transaction.rollback();
         } finally {
+            memory().close();
             link.locks().releaseAll(this);
             handler.close(this);
         }
@@ -66,6 +69,8 @@ public final class SessionState implements Session {
 
     public void useDatabase(String name) throws Exception {
         if (name.isEmpty()) throw SqlError.noDatabase();
+        if (name.length() > MAX_DATABASE_NAME)
+            throw new SqlError(ErrorCode.WRONG_DB_NAME, "Incorrect database name '%.100s'".formatted(name));
         if (has(BuiltIn.CATALOG) && name.equalsIgnoreCase(INFORMATION_SCHEMA)) {
             reportDatabase(INFORMATION_SCHEMA);
         } else {
@@ -120,6 +125,10 @@ public final class SessionState implements Session {
 
     public boolean has(BuiltIn group) {
         return builtIns.contains(group);
+    }
+
+    public SessionMemory memory() {
+        return variables.memory();
     }
 
     public Link link() {
@@ -201,13 +210,19 @@ public final class SessionState implements Session {
                         .filter(Diagnostics.Condition::isError)
                         .count());
             case "pseudo_thread_id" -> Value.of(id());
-            default -> variables.get(name);
+            default -> counted(variables.get(name));
         };
     }
 
     @Override
     public Value userVariable(String name) {
-        return variables.user(name);
+        return counted(variables.user(name));
+    }
+
+    /** A short statement can name a large value many times. */
+    private Value counted(Value value) {
+        memory().use(SessionMemory.sizeOf(value));
+        return value;
     }
 
     @Override
@@ -223,6 +238,11 @@ public final class SessionState implements Session {
     @Override
     public void warn(ErrorCode code, String message) {
         diagnostics.add(new Diagnostics.Condition(false, code.number(), message));
+    }
+
+    @Override
+    public void reserve(long bytes) {
+        memory().use(Checks.positive(bytes));
     }
 
     @Override

@@ -8,7 +8,7 @@ import dev.mywire.protocol.sql.Token;
 import dev.mywire.protocol.sql.TokenKind;
 import dev.mywire.protocol.value.Value;
 import dev.mywire.server.SqlError;
-import dev.mywire.transport.Addresses;
+import dev.mywire.transport.internal.Addresses;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;

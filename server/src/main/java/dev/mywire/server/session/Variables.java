@@ -23,7 +23,7 @@ import java.util.Set;
 public final class Variables {
     public static final String AUTOCOMMIT = "autocommit";
     public static final String CHARACTER_SET_CLIENT = "character_set_client";
-    public static final String CHARACTER_SET_CONNECTION = "character_set_connection";
+
     public static final String CHARACTER_SET_RESULTS = "character_set_results";
     public static final String COLLATION_CONNECTION = "collation_connection";
     public static final String ISOLATION = "transaction_isolation";
@@ -32,8 +32,10 @@ public final class Variables {
     public static final String TIME_ZONE = "time_zone";
 
     private static final int MAX_USER_VARIABLES = 10_000;
+    private static final int ENTRY_BYTES = 100;
 
     private final GlobalVariables globals;
+    private final SessionMemory memory;
     private final Map<String, Value> inherited;
     private final Map<String, Value> own = new HashMap<>();
     private final Map<String, Value> userVariables = new HashMap<>();
@@ -47,8 +49,9 @@ public final class Variables {
     private Duration idleTime = Duration.ZERO;
     private Duration writeStall = Duration.ZERO;
 
-    public Variables(GlobalVariables globals, SqlSyntax serverSyntax, Collation collation) {
+    public Variables(GlobalVariables globals, SqlSyntax serverSyntax, Collation collation, SessionMemory memory) {
         this.globals = globals;
+        this.memory = memory;
         inherited = globals.snapshot();
         wireSyntax = serverSyntax;
         syntax = serverSyntax;
@@ -76,6 +79,10 @@ public final class Variables {
     public static Collation collation(String name) {
         return Collation.named(name)
                 .orElseThrow(() -> new SqlError(ErrorCode.UNKNOWN_COLLATION, "Unknown collation: '" + name + "'"));
+    }
+
+    SessionMemory memory() {
+        return memory;
     }
 
     public GlobalVariables globals() {
@@ -109,8 +116,15 @@ public final class Variables {
     }
 
     private void put(String name, Value value) {
-        own.put(name, value);
+        store(own, name, value);
         changed.add(name);
+    }
+
+    private void store(Map<String, Value> values, String name, Value value) {
+        Value old = values.get(name);
+        memory.keep(2 * (SessionMemory.sizeOf(value) - SessionMemory.sizeOf(old))
+                + (old == null ? ENTRY_BYTES + 2L * name.length() : 0));
+        values.put(name, value);
     }
 
     private void refresh() {
@@ -150,7 +164,7 @@ public final class Variables {
             throw new SqlError(
                     ErrorCode.OUTOFMEMORY, "A session can have at most " + MAX_USER_VARIABLES + " user variables");
         }
-        userVariables.put(key, value);
+        store(userVariables, key, value);
         changed.add("@");
     }
 

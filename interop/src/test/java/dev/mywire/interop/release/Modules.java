@@ -1,0 +1,67 @@
+package dev.mywire.interop.release;
+
+import java.io.IOException;
+import java.lang.module.ModuleDescriptor;
+import java.lang.module.ModuleFinder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The built libraries. */
+final class Modules {
+    static final List<String> LIBRARIES = List.of(
+            "protocol",
+            "transport",
+            "server",
+            "gateway",
+            "client",
+            "jdbc",
+            "binlog",
+            "replication",
+            "proxy",
+            "capture");
+
+    private Modules() {}
+
+    static Path classesOf(String module) {
+        return Path.of("..", module, "target", "classes");
+    }
+
+    static ModuleDescriptor descriptor(String module) {
+        return ModuleFinder.of(classesOf(module)).findAll().iterator().next().descriptor();
+    }
+
+    /** The packages that everyone may use. */
+    static List<String> exported(String module) {
+        return descriptor(module).exports().stream()
+                .filter(export -> !export.isQualified())
+                .map(ModuleDescriptor.Exports::source)
+                .sorted()
+                .toList();
+    }
+
+    /** Their public types, nested ones included. */
+    static List<Class<?>> exportedTypes(String module) throws IOException, ClassNotFoundException {
+        var types = new ArrayList<Class<?>>();
+        for (String name : exported(module)) {
+            try (Stream<Path> files = Files.list(classesOf(module).resolve(name.replace('.', '/')))) {
+                for (String file : files.map(path -> path.getFileName().toString())
+                        .filter(file -> file.endsWith(".class"))
+                        .sorted()
+                        .toList()) {
+                    Class<?> type = Class.forName(
+                            name + "." + file.replace(".class", ""), false, Modules.class.getClassLoader());
+                    if (isPublic(type)) types.add(type);
+                }
+            }
+        }
+        return types;
+    }
+
+    private static boolean isPublic(Class<?> type) {
+        return type == null
+                || (java.lang.reflect.Modifier.isPublic(type.getModifiers()) && isPublic(type.getEnclosingClass()));
+    }
+}

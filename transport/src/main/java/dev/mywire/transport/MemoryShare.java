@@ -1,0 +1,38 @@
+package dev.mywire.transport;
+
+/**
+ * What one connection holds of its {@link Listener}'s memory limit, in estimated bytes of heap. Closing the channel
+ * gives all of it back. Use it on the channel's thread.
+ */
+public final class MemoryShare {
+    /** A received byte takes about this much heap by the time that it has been decoded and handled. */
+    public static final int HEAP_PER_RECEIVED_BYTE = 6;
+
+    /** This much is never refused, and touches nothing that threads share. */
+    private static final long FREE = 32 * 1024;
+
+    private final MemoryBudget budget;
+    private long held;
+
+    MemoryShare(MemoryBudget budget) {
+        this.budget = budget;
+    }
+
+    /**
+     * Takes more, before it is allocated, or with a negative number gives some back.
+     *
+     * @throws dev.mywire.protocol.ProtocolException with OUTOFMEMORY if the limit does not allow it; nothing is taken
+     *     then
+     */
+    public void change(long bytes) {
+        long after = Math.max(0, held + bytes);
+        long difference = Math.max(after, FREE) - Math.max(held, FREE);
+        if (difference > 0) budget.take(difference, after);
+        else if (difference < 0) budget.giveBack(-difference);
+        held = after;
+    }
+
+    void release() {
+        change(-held);
+    }
+}
