@@ -88,7 +88,7 @@ final class CommandLog implements Interceptor, AutoCloseable {
         var bytes = new ByteArrayOutputStream();
         try (JsonGenerator json = JsonLines.open(bytes)) {
             new CommandJson(
-                            request.session().connectionId(),
+                            request.session().id(),
                             time,
                             request.code(),
                             sql(request, passwords),

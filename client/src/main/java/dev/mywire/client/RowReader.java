@@ -79,9 +79,15 @@ public abstract sealed class RowReader implements Closeable permits QueryResult,
     /** The remaining rows, in memory. */
     public final List<List<Value>> toList() throws IOException {
         var rows = new ArrayList<List<Value>>();
-        while (next())
-            rows.add(
-                    IntStream.range(0, columns.size()).mapToObj(row()::getValue).toList());
+        try {
+            while (next())
+                rows.add(IntStream.range(0, columns.size())
+                        .mapToObj(row()::getValue)
+                        .toList());
+        } catch (ProtocolException e) {
+            throw wire.fail(Wire.malformed(e));
+        }
+
         return rows;
     }
 

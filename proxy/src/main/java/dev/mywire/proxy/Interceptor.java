@@ -5,7 +5,7 @@ package dev.mywire.proxy;
  * own thread, so it must be thread-safe; it may block, which delays that one client.
  *
  * <pre>{@code
- * (request, chain) -> chain.proceed(request).onComplete(outcome -> System.out.println(request.sql()))
+ * (request, chain) -> chain.proceed(request).onComplete(completion -> System.out.println(request.sql()))
  * }</pre>
  */
 @FunctionalInterface

@@ -32,7 +32,7 @@ final class KillRouter implements Interceptor {
     }
 
     void add(SessionState session) {
-        sessions.put(session.connectionId(), session);
+        sessions.put(session.id(), session);
     }
 
     void remove(long id) {

@@ -95,7 +95,7 @@ final class PreparedStatements {
                 + (long) entry.sql.length()
                 + entry.sentSql.length()
                 + entry.bindings.heldBytes()
-                + (long) coming * MemoryShare.HEAP_PER_RECEIVED_BYTE;
+                + MemoryShare.heapFor(coming);
         hold(entry, size);
     }
 

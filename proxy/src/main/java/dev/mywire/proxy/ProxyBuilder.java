@@ -97,7 +97,12 @@ public final class ProxyBuilder {
         return this;
     }
 
-    /** Offers clients TLS, with the context that the supplier gives at each handshake. {@link Tls} builds one. */
+    /** Offers clients TLS. {@link Tls} builds a context from PEM files. */
+    public ProxyBuilder tls(SSLContext context) {
+        return tls(() -> context);
+    }
+
+    /** Offers TLS with the context that the supplier gives at each handshake, so a certificate can be renewed. */
     public ProxyBuilder tls(Supplier<SSLContext> contexts) {
         this.tls = contexts;
         return this;

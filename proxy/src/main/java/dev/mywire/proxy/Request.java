@@ -119,6 +119,12 @@ public final class Request {
         return new Request(session, command, sql, syntax, changed);
     }
 
+    /** Has no literal, and so no password. */
+    @Override
+    public String toString() {
+        return (code().protocolName() + " " + fingerprint()).strip();
+    }
+
     Request withCommand(Command other) {
         return new Request(session, other, sql, syntax, bound);
     }

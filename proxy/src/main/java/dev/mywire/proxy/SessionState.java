@@ -17,6 +17,7 @@ import dev.mywire.proxy.sql.Unreadable;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Follows a session's user, database and SQL syntax. Where a statement may have changed the last two in a way that
@@ -179,7 +180,7 @@ final class SessionState implements Session {
     }
 
     @Override
-    public long connectionId() {
+    public long id() {
         return connectionId;
     }
 
@@ -189,9 +190,9 @@ final class SessionState implements Session {
     }
 
     @Override
-    public String database() {
+    public Optional<String> database() {
         if (!knowsDatabase) ask();
-        return database;
+        return database.isEmpty() ? Optional.empty() : Optional.of(database);
     }
 
     @Override

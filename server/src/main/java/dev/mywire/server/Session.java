@@ -47,7 +47,7 @@ public interface Session {
     /** Replaces variables, and session functions such as {@code DATABASE()}, with literals of their values. */
     String expand(String sql);
 
-    boolean inTransaction();
+    boolean isInTransaction();
 
     /** Adds to what SHOW WARNINGS lists for the current statement. */
     void warn(ErrorCode code, String message);

@@ -5,8 +5,8 @@ package dev.mywire.transport;
  * gives all of it back. Use it on the channel's thread.
  */
 public final class MemoryShare {
-    /** A received byte takes about this much heap by the time that it has been decoded and handled. */
-    public static final int HEAP_PER_RECEIVED_BYTE = 6;
+
+    private static final int HEAP_PER_RECEIVED_BYTE = 6;
 
     /** This much is never refused, and touches nothing that threads share. */
     private static final long FREE = 32 * 1024;
@@ -16,6 +16,11 @@ public final class MemoryShare {
 
     MemoryShare(MemoryBudget budget) {
         this.budget = budget;
+    }
+
+    /** About how much heap so many received bytes take by the time that they have been decoded and handled. */
+    public static long heapFor(long receivedBytes) {
+        return receivedBytes * HEAP_PER_RECEIVED_BYTE;
     }
 
     /**

@@ -64,8 +64,7 @@ public final class PacketChannel implements Closeable {
 
     PacketChannel(SocketChannel connected, MemoryBudget budget) throws IOException {
         memory = new MemoryShare(budget);
-        decoder = new PacketDecoder(
-                DEFAULT_MAX_PAYLOAD, bytes -> memory.change(bytes * MemoryShare.HEAP_PER_RECEIVED_BYTE));
+        decoder = new PacketDecoder(DEFAULT_MAX_PAYLOAD, bytes -> memory.change(MemoryShare.heapFor(bytes)));
         remoteAddress = connected.getRemoteAddress();
         if (remoteAddress instanceof InetSocketAddress) {
             connected.setOption(StandardSocketOptions.TCP_NODELAY, true);

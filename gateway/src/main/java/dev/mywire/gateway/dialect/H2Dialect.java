@@ -269,8 +269,9 @@ public final class H2Dialect extends Dialect {
         String check =
                 check(type).map(condition -> " CHECK (" + condition + ")").orElse("");
         script.before("CREATE SCHEMA IF NOT EXISTS " + schema);
-        script.before("CREATE DOMAIN IF NOT EXISTS " + domain + " AS " + base + " COMMENT "
-                + translator().literal(Value.of(declared)) + check);
+        script.before("CREATE DOMAIN IF NOT EXISTS " + domain + " AS " + base + check);
+        // H2 does not store a comment that is given in CREATE DOMAIN.
+        script.before("COMMENT ON DOMAIN " + domain + " IS " + translator().literal(Value.of(declared)));
         return domain;
     }
 

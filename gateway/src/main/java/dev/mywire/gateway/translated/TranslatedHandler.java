@@ -118,7 +118,7 @@ final class TranslatedHandler implements QueryHandler {
         if (!name.equals("foreign_key_checks")) return;
         boolean on = !value.text().equals("0");
         link.run(connection -> dialect.checkForeignKeys(connection, on));
-        if (on && !session.inTransaction()) restoreDeferred();
+        if (on && !session.isInTransaction()) restoreDeferred();
     }
 
     private void restoreDeferred() throws Exception {

@@ -16,10 +16,12 @@ import java.io.ByteArrayInputStream;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.CallableStatement;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.sql.Types;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -270,6 +272,37 @@ class RealTrafficTest {
                     .doesNotContain("hunter2", Bytes.utf8("hunter2").toHex());
             assertThat(Decode.run(recorder.capture(0)).success())
                     .contains("binlog UPDATE_ROWS_V1 at " + start[0], "sql: CREATE TABLE logged");
+        }
+    }
+
+    @Test
+    void followsAChangeOfUserSeveralResultsAndOutParameters() throws Exception {
+        RealServer server = server(Flavor.MYSQL_80);
+        server.asRoot(
+                        "CREATE USER changed IDENTIFIED WITH sha256_password BY 'hunter2'; CREATE PROCEDURE captured.answer(OUT n INT) SET n = 42")
+                .success();
+        try (var recorder = new Recorder(server)) {
+            try (Connection connection = connect(Drivers.MARIADB, recorder, PLAIN + "&allowMultiQueries=true");
+                    CallableStatement call = connection.prepareCall("CALL answer(?)")) {
+                Sql.execute(connection, "SELECT 1 AS a; SELECT 2 AS b");
+                call.registerOutParameter(1, Types.INTEGER);
+                call.execute();
+            }
+            assertThat(String.join("\n", Decode.json(recorder.capture(0), "--rows", "1")))
+                    .contains(
+                            "'columns':['a'],'values':[[1]]",
+                            "'columns':['b'],'values':[[2]]",
+                            "'columns':['n'],'values':[[42]]");
+        }
+        try (var recorder = new Recorder(server)) {
+            try (Connection connection =
+                    Drivers.CONNECTOR_J.connect(recorder.port(), "?" + PLAIN, RealServer.USER, RealServer.PASSWORD)) {
+                connection.unwrap(com.mysql.cj.jdbc.JdbcConnection.class).changeUser("changed", "hunter2");
+            }
+            assertThat(Decode.commands(Decode.json(recorder.capture(0)), "COM_CHANGE_USER"))
+                    .singleElement()
+                    .asString()
+                    .contains("'outcome':'ok'", "'user':'changed'");
         }
     }
 }

@@ -135,7 +135,7 @@ class InterceptorTest {
             if (request.code() == CommandCode.STMT_EXECUTE)
                 seen.add(request.sql()
                         + request.parameters().stream().map(Value::text).toList()
-                        + request.session().database());
+                        + request.session().database().orElseThrow());
             return chain.proceed(request);
         });
         PreparedStatement statement = connection.prepareStatement("SELECT ?, ?");

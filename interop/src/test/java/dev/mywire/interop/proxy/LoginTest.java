@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.mysql.cj.jdbc.JdbcConnection;
+import com.mysql.cj.jdbc.JdbcStatement;
+import dev.mywire.client.MySqlClient;
 import dev.mywire.interop.support.Certificates;
 import dev.mywire.interop.support.Drivers;
 import dev.mywire.interop.support.Flavor;
@@ -11,14 +13,19 @@ import dev.mywire.interop.support.Programs;
 import dev.mywire.interop.support.RealServer;
 import dev.mywire.interop.support.Sql;
 import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.auth.AuthMethod;
 import dev.mywire.proxy.BackendTls;
 import dev.mywire.proxy.Interceptor;
 import dev.mywire.proxy.MySqlProxy;
+import dev.mywire.server.MySqlServer;
+import dev.mywire.server.Rows;
 import dev.mywire.transport.Network;
+import dev.mywire.transport.Tls;
 import dev.mywire.transport.internal.Addresses;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.stream.Stream;
@@ -153,6 +160,46 @@ class LoginTest {
             Proxies.connect(trusting.port(), Proxies.PLAIN).close();
             assertThatThrownBy(() -> Proxies.connect(toWary.port(), Proxies.PLAIN))
                     .isInstanceOf(SQLException.class);
+        }
+    }
+
+    @Test
+    void relaysOldPasswords() throws Exception {
+        try (RealServer server = RealServer.start(Flavor.MARIADB, "--secure-auth=0");
+                MySqlProxy proxy = Proxies.to(server.port()).start()) {
+            server.asRoot("CREATE USER aged IDENTIFIED VIA mysql_old_password USING PASSWORD('hush-hush')")
+                    .success();
+            assertThat(whoAmI(proxy, "aged").success()).isEqualTo("aged@%\n");
+            String before41 =
+                    "mysql://aged:hush-hush@127.0.0.1:" + proxy.port() + "?allowOldPasswords=true&useOldProtocol=true";
+            try (MySqlClient client = MySqlClient.connect(before41)) {
+                assertThat(client.query("SELECT CURRENT_USER()")
+                                .toList()
+                                .get(0)
+                                .get(0)
+                                .text())
+                        .isEqualTo("aged@%");
+            }
+        }
+    }
+
+    @Test
+    void relaysAClearPasswordUnderTlsAndThenQueryAttributes() throws Exception {
+        try (MySqlServer server = MySqlServer.builder()
+                        .port(0)
+                        .tls(Tls.selfSignedContext())
+                        .user("ann", PASSWORD)
+                        .authMethods(AuthMethod.MYSQL_CLEAR_PASSWORD)
+                        .start((session, query) ->
+                                Rows.columns("trace").row(query.attributes().get("trace")));
+                MySqlProxy proxy = Proxies.to(server.port())
+                        .intercept((request, chain) -> chain.proceed(request))
+                        .start();
+                Connection connection =
+                        Drivers.CONNECTOR_J.connect(proxy.port(), "?sslMode=REQUIRED", "ann", PASSWORD);
+                Statement statement = connection.createStatement()) {
+            statement.unwrap(JdbcStatement.class).setAttribute("trace", 42);
+            assertThat(Sql.rows(statement.executeQuery("SELECT trace FROM t"))).containsExactly("42");
         }
     }
 }

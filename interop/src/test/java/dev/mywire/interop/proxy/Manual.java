@@ -2,6 +2,7 @@ package dev.mywire.interop.proxy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.mywire.interop.support.Docs;
 import dev.mywire.proxy.Interceptor;
 import java.io.IOException;
 import java.net.URL;
@@ -10,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
 
 /** The examples of docs/proxy.md, as they are printed there. */
@@ -18,11 +18,7 @@ final class Manual {
     private Manual() {}
 
     static List<String> blocks(String language) throws IOException {
-        return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
-                .matcher(Files.readString(Path.of("..", "docs", "proxy.md")))
-                .results()
-                .map(block -> block.group(1))
-                .toList();
+        return Docs.blocks("docs/proxy.md", language);
     }
 
     /** Compiles the Java examples, and returns the interceptors that they declare by name. */

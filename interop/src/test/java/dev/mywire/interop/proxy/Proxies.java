@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicInteger;
-import javax.net.ssl.SSLContext;
 
 /** Proxies in this JVM, and connections through them. */
 final class Proxies {
@@ -28,8 +27,7 @@ final class Proxies {
     private Proxies() {}
 
     static ProxyBuilder to(int... backendPorts) throws IOException {
-        SSLContext tls = Tls.selfSignedContext();
-        ProxyBuilder builder = MySqlProxy.builder().port(0).tls(() -> tls);
+        ProxyBuilder builder = MySqlProxy.builder().port(0).tls(Tls.selfSignedContext());
         for (int port : backendPorts) builder.backend("127.0.0.1", port);
         return builder;
     }

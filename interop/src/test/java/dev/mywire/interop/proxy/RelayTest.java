@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.mysql.cj.jdbc.JdbcConnection;
 import com.mysql.cj.jdbc.JdbcStatement;
+import dev.mywire.binlog.Bookmark;
+import dev.mywire.binlog.Change;
+import dev.mywire.binlog.gtid.GtidSet;
 import dev.mywire.client.BinlogStream;
 import dev.mywire.client.MySqlClient;
 import dev.mywire.interop.support.Drivers;
@@ -17,6 +20,7 @@ import dev.mywire.protocol.PayloadReader;
 import dev.mywire.protocol.message.ComBinlogDump;
 import dev.mywire.proxy.MySqlProxy;
 import dev.mywire.proxy.ProxyBuilder;
+import dev.mywire.replication.Follower;
 import java.io.ByteArrayInputStream;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -195,5 +199,24 @@ class RelayTest {
             assertThatThrownBy(() -> statement.execute("SELECT SLEEP(1000)")).isInstanceOf(SQLTimeoutException.class);
             assertThat(Sql.row(connection, "SELECT 1")).isEqualTo("1");
         }
+    }
+
+    @Test
+    void aDumpByGtidPasses() throws Exception {
+        String executed =
+                server.flavor() == Flavor.MARIADB ? "@@gtid_binlog_pos" : "REPLACE(@@global.gtid_executed, '\\n', '')";
+        GtidSet before =
+                GtidSet.parse(server.asRoot("SELECT " + executed).success().strip());
+        server.asRoot("USE " + database + "; CREATE TABLE t (id INT); INSERT INTO t VALUES (7)")
+                .success();
+        var inserted = new ArrayList<String>();
+        try (Follower follower = Follower.of(
+                "mysql://app:secret@127.0.0.1:" + proxy.port() + "/?sslMode=DISABLED&allowPublicKeyRetrieval=true")) {
+            follower.from(Bookmark.after(before)).stopAtEnd(true).run(change -> {
+                if (change instanceof Change.OfRow row)
+                    inserted.add(row.after().get("id").text());
+            });
+        }
+        assertThat(inserted).containsExactly("7");
     }
 }

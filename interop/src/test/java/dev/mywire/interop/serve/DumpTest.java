@@ -9,9 +9,11 @@ import dev.mywire.interop.support.Programs;
 import dev.mywire.interop.support.RealServer;
 import dev.mywire.interop.support.Sql;
 import dev.mywire.protocol.Bytes;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** mariadb-dump of {@code mywire serve}, loaded into the same database, another one, and a real MariaDB. */
 class DumpTest {
@@ -88,6 +90,33 @@ class DumpTest {
             real.asRoot("CREATE DATABASE from_dump").success();
             mariadb(real.port(), "from_dump", dump);
             assertThat(mariadb(real.port(), "from_dump", Bytes.utf8(CONTENT))).isEqualTo(content);
+        }
+    }
+
+    @Test
+    void aDumpIsTheSameAfterARestart(@TempDir Path folder) throws Exception {
+        String[] serve = {"serve", "--user", "app:secret", "--data", folder.toString()};
+        String before;
+        try (Mywire first = Mywire.listen(serve);
+                Connection connection = Drivers.CONNECTOR_J.connect(first.port(), "test", "app", "secret")) {
+            Sql.execute(connection, MetadataTest.SCHEMA);
+            Sql.execute(
+                    connection,
+                    "CREATE TABLE more (a VARCHAR(9) COLLATE utf8mb4_bin UNIQUE, s SET('x', 'y'), n INT CHECK (n > 0), twice INT AS (n * 2), seen TIMESTAMP DEFAULT NOW() ON UPDATE NOW())",
+                    "ALTER TABLE more ADD t TINYINT UNSIGNED COMMENT 'added', MODIFY s SET('x', 'y', 'z')",
+                    "INSERT INTO more (a) VALUES ('a'), ('A')",
+                    "INSERT INTO author (name, mood) VALUES ('Ann', 'up')");
+            before = dump(first.port(), "test").toUtf8();
+        }
+        try (Mywire second = Mywire.listen(serve);
+                Connection connection = Drivers.CONNECTOR_J.connect(second.port(), "test", "app", "secret")) {
+            assertThat(dump(second.port(), "test").toUtf8()).isEqualTo(before).contains("`id` int unsigned");
+            assertThat(Sql.row(connection, "SELECT COUNT(*) FROM more WHERE a = 'a'"))
+                    .isEqualTo("1");
+            assertThat(Sql.row(connection, "SELECT id FROM author WHERE name = 'ANN'"))
+                    .isEqualTo("1");
+            assertThat(Sql.errorOf(connection, "INSERT INTO more (t) VALUES (256)"))
+                    .isEqualTo(1264);
         }
     }
 }

@@ -124,4 +124,21 @@ class JdbcDriversTest {
             }
         }
     }
+
+    @Test
+    void eachDriversResetClearsTheSession() throws Exception {
+        try (Connection changed = connect(Drivers.CONNECTOR_J, "");
+                Connection reset = connect(Drivers.MARIADB, "")) {
+            for (Connection connection : List.of(changed, reset))
+                Sql.execute(connection, "SET @kept = 1", "CREATE TEMPORARY TABLE own (id INT)");
+            changed.unwrap(com.mysql.cj.jdbc.JdbcConnection.class).changeUser("root", "");
+            reset.unwrap(org.mariadb.jdbc.Connection.class)
+                    .getClient()
+                    .execute(org.mariadb.jdbc.message.client.ResetPacket.INSTANCE, true);
+            for (Connection connection : List.of(changed, reset)) {
+                assertThat(Sql.row(connection, "SELECT @kept")).isEqualTo("null");
+                assertThat(Sql.errorOf(connection, "SELECT * FROM test.own")).isEqualTo(1146);
+            }
+        }
+    }
 }

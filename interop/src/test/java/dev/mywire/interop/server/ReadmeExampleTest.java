@@ -2,6 +2,7 @@ package dev.mywire.interop.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.mywire.interop.support.Docs;
 import dev.mywire.interop.support.Drivers;
 import dev.mywire.interop.support.Programs;
 import dev.mywire.interop.support.Sql;
@@ -23,9 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 class ReadmeExampleTest {
     @Test
     void servesRealDrivers(@TempDir Path folder) throws Exception {
-        String readme = Files.readString(Path.of("..", "README.md"));
-        int start = readme.indexOf("```java\n") + "```java\n".length();
-        String source = readme.substring(start, readme.indexOf("```", start));
+        String source = Docs.blocks("README.md", "java").get(0);
+
         assertThat(source.lines()).hasSizeLessThanOrEqualTo(10);
         int port = Programs.freePort();
         Path file = Files.writeString(folder.resolve("Hello.java"), source.replace("3307", Integer.toString(port)));

@@ -1,7 +1,6 @@
 package dev.mywire.jdbc.link;
 
 import dev.mywire.client.MySqlClient;
-import dev.mywire.client.QueryResult;
 import dev.mywire.client.Session;
 import dev.mywire.protocol.ErrorCode;
 import dev.mywire.protocol.value.Value;
@@ -127,19 +126,27 @@ public final class Link {
         call(this, free -> free.execute(sql));
     }
 
-    public List<List<Value>> query(String sql) throws SQLException {
+    public List<List<Value>> query(String sql, int columns) throws SQLException {
         return call(this, free -> {
             limitRows(0);
-            try (QueryResult result = free.query(sql)) {
-                return result.toList();
-            }
+            return OwnQueries.rows(free, sql, columns);
         });
     }
 
     /** The value of one SQL expression. */
     public Value select(String expression) throws SQLException {
         // With a LIMIT of its own, whatever sql_select_limit says.
-        return query("SELECT " + expression + " LIMIT 1").get(0).get(0);
+        return call(this, free -> OwnQueries.row(free, "SELECT " + expression + " LIMIT 1", 1))
+                .get(0);
+    }
+
+    /** Reads a number that the server gave the driver. */
+    public static int number(String text) throws SQLException {
+        try {
+            return Integer.parseInt(text);
+        } catch (NumberFormatException e) {
+            throw SqlErrors.of(new IOException("The server sent '" + text + "' where a number belongs", e), true);
+        }
     }
 
     /** The warnings of the last statement, if that was the caller's. */
@@ -147,10 +154,10 @@ public final class Link {
         List<List<Value>> rows = resume(
                 free -> caller != owner || finishStreaming != null || session().warnings() == 0
                         ? List.of()
-                        : free.query("SHOW WARNINGS").toList());
+                        : OwnQueries.rows(free, "SHOW WARNINGS", 3));
         SQLWarning chain = null;
         for (int i = rows.size() - 1; i >= 0; i--) {
-            int code = Integer.parseInt(rows.get(i).get(1).text());
+            int code = number(rows.get(i).get(1).text());
             var warning =
                     new SQLWarning(rows.get(i).get(2).text(), ErrorCode.of(code).sqlState(), code);
             warning.setNextWarning(chain);

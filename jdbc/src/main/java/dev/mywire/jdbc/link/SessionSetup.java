@@ -74,8 +74,7 @@ final class SessionSetup {
     /** The zone in which dates and times stand for instants, or null for the JVM's. */
     static @Nullable ZoneId timeZone(JdbcOptions options, MySqlClient client) throws IOException {
         if (!options.serverTimeZone) return options.timeZone;
-        List<Value> zones =
-                client.query("SELECT @@time_zone, @@system_time_zone").toList().get(0);
+        List<Value> zones = OwnQueries.row(client, "SELECT @@time_zone, @@system_time_zone LIMIT 1", 2);
         String name = zones.get(zones.get(0).text().equals("SYSTEM") ? 1 : 0).text();
         try {
             return ZoneId.of(name);

@@ -95,7 +95,9 @@ final class Search {
         String where = conditions.isEmpty() ? "" : " WHERE " + String.join(" AND ", conditions);
         String sql = "SELECT " + String.join(", ", columns) + " FROM information_schema." + table + where + " ORDER BY "
                 + order;
-        return link.query(sql).stream().map(cells -> new Found(columns, cells)).toList();
+        return link.query(sql, columns.size()).stream()
+                .map(cells -> new Found(columns, cells))
+                .toList();
     }
 
     static String required(@Nullable String table) throws SQLException {

@@ -59,7 +59,7 @@ final class GeneratedKeys {
 
     private static long step(Link link) throws SQLException {
         Optional<String> tracked = link.session().variable("auto_increment_increment");
-        return Long.parseLong(
+        return Link.number(
                 tracked.isPresent()
                         ? tracked.get()
                         : link.select("@@auto_increment_increment").text());

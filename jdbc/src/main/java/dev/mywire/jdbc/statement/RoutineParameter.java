@@ -53,7 +53,7 @@ record RoutineParameter(String name, int mode, DeclaredType type) {
                 + " WHERE SPECIFIC_SCHEMA = " + database + " AND SPECIFIC_NAME = "
                 + SqlLiterals.literal(Value.of(routine))
                 + " AND ROUTINE_TYPE = '" + (function ? "FUNCTION" : "PROCEDURE") + "' ORDER BY ORDINAL_POSITION";
-        return link.query(sql).stream()
+        return link.query(sql, 3).stream()
                 .map(row -> new RoutineParameter(
                         row.get(0) instanceof Value.Null ? "" : row.get(0).text(),
                         mode(row.get(1).text()),

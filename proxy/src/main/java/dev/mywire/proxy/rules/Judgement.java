@@ -40,7 +40,8 @@ public final class Judgement {
         this.chain = chain;
         this.usesFingerprints =
                 rules.stream().anyMatch(rule -> !rule.fingerprints().isEmpty());
-        this.isDefaultDatabase = name -> name.equalsIgnoreCase(request.session().database());
+        this.isDefaultDatabase = name ->
+                request.session().database().filter(name::equalsIgnoreCase).isPresent();
     }
 
     public static Reply apply(List<Rule> all, Request request, Chain chain) throws InterruptedException {

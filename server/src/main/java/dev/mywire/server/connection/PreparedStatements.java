@@ -91,11 +91,7 @@ final class PreparedStatements {
 
     /** Counts the entry against the memory limit, with that many bytes of long data yet to come. */
     private void account(Entry entry, int coming) {
-        hold(
-                entry,
-                entry.statement.heldBytes()
-                        + entry.bindings.heldBytes()
-                        + (long) coming * MemoryShare.HEAP_PER_RECEIVED_BYTE);
+        hold(entry, entry.statement.heldBytes() + entry.bindings.heldBytes() + MemoryShare.heapFor(coming));
     }
 
     private void hold(Entry entry, long size) {

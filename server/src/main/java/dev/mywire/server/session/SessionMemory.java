@@ -25,7 +25,7 @@ public final class SessionMemory {
 
     /** For data that the current statement makes, or reads from the session, and may copy on its way out. */
     public void use(long dataBytes) {
-        take(dataBytes * MemoryShare.HEAP_PER_RECEIVED_BYTE);
+        take(MemoryShare.heapFor(dataBytes));
     }
 
     public void useTokens(int count) {

@@ -231,7 +231,7 @@ public final class SessionState implements Session {
     }
 
     @Override
-    public boolean inTransaction() {
+    public boolean isInTransaction() {
         return transaction.isOpen();
     }
 

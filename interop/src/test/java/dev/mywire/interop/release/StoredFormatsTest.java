@@ -1,0 +1,83 @@
+package dev.mywire.interop.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.mywire.interop.support.Drivers;
+import dev.mywire.interop.support.Mywire;
+import dev.mywire.interop.support.Programs;
+import dev.mywire.interop.support.Sql;
+import dev.mywire.proxy.MySqlProxy;
+import dev.mywire.proxy.RulesFile;
+import dev.mywire.server.MySqlServer;
+import dev.mywire.server.Rows;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What releases have stored still opens. The samples in src/test/stored never change; a new version adds a folder. */
+class StoredFormatsTest {
+    @TempDir
+    Path folder;
+
+    private String copyOf(String sample) {
+        Programs.run("cp", "-r", "src/test/stored/" + sample, folder.toString()).success();
+        return folder.resolve(Path.of(sample).getFileName()).toString();
+    }
+
+    @Test
+    void aDataFolderOfVersion1() throws Exception {
+        try (Mywire serve = Mywire.listen("serve", "--data", copyOf("1/data"));
+                Connection connection = Drivers.CONNECTOR_J.connect(serve.port(), "test", "root", "")) {
+            Sql.execute(connection, "INSERT INTO kept (name) VALUES ('next')");
+            assertThat(Sql.rows(connection, "SELECT * FROM kept ORDER BY id"))
+                    .containsExactly("1|né|12.50|l|2024-02-29 01:02:03.000004|[1]", "2|next|null|null|null|null");
+            assertThat(Sql.row(connection, "SHOW CREATE TABLE kept"))
+                    .contains("`id` int unsigned", "enum('s','l')", "KEY `by_name` (`name`)");
+        }
+    }
+
+    /** The mirror has two inserts, and the checkpoint lies between them. Their source is gone. */
+    @Test
+    void aMirrorAndACheckpointOfVersion1() throws Exception {
+        String source = "mysql://app:secret@127.0.0.1:" + Programs.freePort();
+        String output = copyOf("1/changes.jsonl");
+        try (Mywire mirror =
+                Mywire.listen("binlog-server", "--source", source, "--dir", copyOf("1/mirror"), "--user", "a:b")) {
+            Mywire.run(
+                            "binlog",
+                            "mysql://a:b@127.0.0.1:" + mirror.port(),
+                            "--stop-at-end",
+                            "--checkpoint",
+                            copyOf("1/checkpoint"),
+                            "--output",
+                            output)
+                    .success();
+        }
+        assertThat(Files.readAllLines(Path.of(output)))
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("CREATE TABLE kept"),
+                        line -> assertThat(line).contains("\"after\":{\"id\":1}"),
+                        line -> assertThat(line).contains("\"after\":{\"id\":2}"));
+    }
+
+    @Test
+    void rulesOfVersion1() throws Exception {
+        try (MySqlServer echo = MySqlServer.builder()
+                        .port(0)
+                        .user("app", "secret")
+                        .start((session, query) -> Rows.columns("sql").row(query.sql()));
+                RulesFile rules = RulesFile.watch(Path.of(copyOf("1/rules.yaml")));
+                MySqlProxy proxy = MySqlProxy.builder()
+                        .port(0)
+                        .backend("127.0.0.1", echo.port())
+                        .intercept(rules)
+                        .start();
+                Connection connection = Drivers.MARIADB.connect(proxy.port(), "", "app", "secret")) {
+            assertThat(Sql.errorOf(connection, "DROP TABLE t")).isEqualTo(1227);
+            assertThat(Sql.row(connection, "SELECT * FROM orders WHERE customer = 7"))
+                    .isEqualTo("SELECT id, total FROM orders WHERE customer = 7 LIMIT 100");
+        }
+    }
+}
