@@ -16,7 +16,7 @@ class ClientOptionsTest {
     void readsEveryPartOfAUrl() {
         ClientOptions options = ClientOptions.parse(
                 "mysql://a%40b:p@s:s+%2F@127.0.0.1:1,[::1],localhost:3/d%20b?SSLMODE=verify-ca&socketTimeout=5");
-        assertThat(options).hasToString("mysql://a@b@127.0.0.1:1,[0:0:0:0:0:0:0:1]:3306,localhost:3/d b");
+        assertThat(options).hasToString("mysql://a@b@127.0.0.1:1,[::1]:3306,localhost:3/d b");
         assertThat(options.passwords.get(0)).isEqualTo("p@s:s+/");
         assertThat(options.sslMode).isEqualTo(SslMode.VERIFY_CA);
         assertThat(options.readTimeout).isEqualTo(Duration.ofMillis(5));

@@ -33,6 +33,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -78,7 +79,7 @@ class Soak {
     }
 
     @Test
-    @org.junit.jupiter.api.Timeout(value = 1, unit = TimeUnit.HOURS)
+    @Timeout(value = 1, unit = TimeUnit.HOURS)
     void nothingLeaksAndNoChangeIsLostOrDoubled(@TempDir Path folder) throws Exception {
         Path changes = folder.resolve("changes");
         try (RealServer backend = RealServer.start(

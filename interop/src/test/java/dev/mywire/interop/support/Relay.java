@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.net.SocketException;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -39,16 +40,22 @@ public final class Relay implements AutoCloseable {
 
     private void accept(int serverPort) {
         try {
-            while (true) {
-                Socket client = listener.accept();
-                var server = new Socket(InetAddress.getLoopbackAddress(), serverPort);
-                sockets.addAll(List.of(client, server));
-                int limit = bytesUntilCut.getAsInt();
-                background(() -> copy(client, server, Integer.MAX_VALUE));
-                background(() -> copy(server, client, limit));
-            }
+            while (true) link(listener.accept(), serverPort);
+
         } catch (IOException closed) {
             // The relay is over.
+        }
+    }
+
+    private void link(Socket client, int serverPort) throws IOException {
+        try {
+            var server = new Socket(InetAddress.getLoopbackAddress(), serverPort);
+            sockets.addAll(List.of(client, server));
+            int limit = bytesUntilCut.getAsInt();
+            background(() -> copy(client, server, Integer.MAX_VALUE));
+            background(() -> copy(server, client, limit));
+        } catch (SocketException serverIsDown) {
+            client.close();
         }
     }
 
