@@ -14,6 +14,7 @@ import java.util.List;
 /** The server beside MariaDB. */
 final class ServeBench {
     private static final int REPEATS = 4;
+    private static final String UNIT = "queries/s";
 
     private ServeBench() {}
 
@@ -22,21 +23,25 @@ final class ServeBench {
         try (InputStream source = requireNonNull(ServeBench.class.getResourceAsStream("select1.lua"))) {
             Files.copy(source, script, StandardCopyOption.REPLACE_EXISTING);
         }
-        race(fixtures, "serve: sysbench, SELECT 1", script.toString());
+        try (var fixed = new Worker(FixedServer.class, 0)) {
+            int port = (int) fixed.sample();
+            Race race = Race.ofRate("serve: sysbench, SELECT 1", UNIT)
+                    .ours("a server of fixed bytes", () -> Sysbench.queriesPerSecond(script.toString(), port));
+            run(fixtures, race, script.toString());
+        }
     }
 
     static void pointSelect(Fixtures fixtures) throws Exception {
-        race(fixtures, "serve on H2: sysbench oltp_point_select", Sysbench.POINT_SELECT);
+        run(fixtures, Race.ofRate("serve on H2: sysbench oltp_point_select", UNIT), Sysbench.POINT_SELECT);
     }
 
-    private static void race(Fixtures fixtures, String title, String test) throws Exception {
+    private static void run(Fixtures fixtures, Race race, String test) throws Exception {
         int mariaDb = fixtures.mariaDb().port();
         try (Mywire serve = Fixtures.serve(List.of())) {
             Sysbench.prepare(serve.port());
             for (int i = 0; i < 4; i++)
                 Sysbench.queriesPerSecond(test, serve.port()); // The JIT gets little CPU under this load.
-            Race.ofRate(title, "queries/s")
-                    .ours("mywire", () -> Sysbench.queriesPerSecond(test, serve.port()))
+            race.ours("mywire", () -> Sysbench.queriesPerSecond(test, serve.port()))
                     .peer("MariaDB", () -> Sysbench.queriesPerSecond(test, mariaDb))
                     .run(2, 7);
         }
