@@ -19,11 +19,9 @@ public final class NumberText {
     /** Up to this many digits survive a trip through a double. */
     private static final int EXACT_DOUBLE_DIGITS = 15;
 
-    private static final int MAX_LONG_DIGITS = 18;
     private static final long NOT_SHORT = Long.MIN_VALUE;
-    private static final long[] POWERS = LongStream.iterate(1, power -> power * 10)
-            .limit(MAX_LONG_DIGITS + 1)
-            .toArray();
+    private static final long[] POWERS =
+            LongStream.iterate(1, power -> power * 10).limit(Digits.MAX + 1).toArray();
 
     private static final short[] PAIRS = pairs();
 
@@ -34,13 +32,10 @@ public final class NumberText {
         boolean negative = length > 0 && text[offset] == '-';
         int start = negative ? offset + 1 : offset;
         int end = offset + length;
-        if (start == end || end - start > MAX_LONG_DIGITS) return parseWideLong(text, offset, length, unsigned);
-        long value = 0;
-        for (int i = start; i < end; i++) {
-            int digit = text[i] - '0';
-            if (digit < 0 || digit > 9) throw notA("whole number", text, offset, length);
-            value = value * 10 + digit;
-        }
+        if (start == end || end - start > Digits.MAX) return parseWideLong(text, offset, length, unsigned);
+        long value = Digits.read(text, start, end - start);
+        if (value < 0) throw notA("whole number", text, offset, length);
+
         return negative ? -value : value;
     }
 
@@ -54,8 +49,9 @@ public final class NumberText {
     }
 
     public static BigDecimal parseDecimal(byte[] text, int offset, int length) {
-        long unscaled = shortDigits(text, offset, length);
-        if (unscaled != NOT_SHORT) return BigDecimal.valueOf(unscaled, scale(text, offset, length));
+        int point = point(text, offset, length);
+        long unscaled = shortDigits(text, offset, point, offset + length);
+        if (unscaled != NOT_SHORT) return BigDecimal.valueOf(unscaled, scale(point, offset + length));
         if (length > MAX_DIGITS) throw notA("number", text, offset, length);
         try {
             var value = new BigDecimal(new String(text, offset, length, US_ASCII));
@@ -67,10 +63,11 @@ public final class NumberText {
     }
 
     public static double parseDouble(byte[] text, int offset, int length) {
-        long unscaled = shortDigits(text, offset, length);
+        int point = point(text, offset, length);
+        long unscaled = shortDigits(text, offset, point, offset + length);
         // Both operands are exact doubles, so their quotient is rounded correctly.
         if (unscaled != NOT_SHORT && unscaled != 0 && Math.abs(unscaled) <= 1L << 53) {
-            return (double) unscaled / (double) POWERS[scale(text, offset, length)];
+            return (double) unscaled / (double) POWERS[scale(point, offset + length)];
         }
         try {
             return Double.parseDouble(new String(text, offset, length, US_ASCII));
@@ -80,26 +77,29 @@ public final class NumberText {
     }
 
     /** The digits of a plain number as a long, ignoring its point; NOT_SHORT for anything else. */
-    private static long shortDigits(byte[] text, int offset, int length) {
-        boolean negative = length > 0 && text[offset] == '-';
-        long value = 0;
-        int digits = 0;
-        boolean seenPoint = false;
-        for (int i = negative ? offset + 1 : offset; i < offset + length; i++) {
-            int digit = text[i] - '0';
-            if (digit >= 0 && digit <= 9 && ++digits <= MAX_LONG_DIGITS) value = value * 10 + digit;
-            else if (text[i] == '.' && !seenPoint) seenPoint = true;
-            else return NOT_SHORT;
-        }
-        if (digits == 0) return NOT_SHORT;
+    private static long shortDigits(byte[] text, int offset, int point, int end) {
+        boolean negative = point > offset && text[offset] == '-';
+        int start = negative ? offset + 1 : offset;
+        int scale = scale(point, end);
+        int count = point - start + scale;
+        if (count == 0 || count > Digits.MAX) return NOT_SHORT;
+        long whole = Digits.read(text, start, point - start);
+        long fraction = Digits.read(text, point + 1, scale);
+        if ((whole | fraction) < 0) return NOT_SHORT;
+        long value = whole * POWERS[scale] + fraction;
         return negative ? -value : value;
     }
 
-    private static int scale(byte[] text, int offset, int length) {
-        for (int i = length - 1; i >= 0; i--) {
-            if (text[offset + i] == '.') return length - 1 - i;
+    /** The index of the last point, or the end if there is none. */
+    private static int point(byte[] text, int offset, int length) {
+        for (int i = offset + length - 1; i >= offset; i--) {
+            if (text[i] == '.') return i;
         }
-        return 0;
+        return offset + length;
+    }
+
+    private static int scale(int point, int end) {
+        return Math.max(0, end - point - 1);
     }
 
     static ProtocolException notA(String what, byte[] text, int offset, int length) {
@@ -147,7 +147,7 @@ public final class NumberText {
 
     /** Writes {@code unscaled} × 10^-{@code scale}. */
     public static void writeDecimal(PayloadWriter out, long unscaled, int scale) {
-        if (scale < 0 || scale > MAX_LONG_DIGITS || unscaled == Long.MIN_VALUE) {
+        if (scale < 0 || scale > Digits.MAX || unscaled == Long.MIN_VALUE) {
             out.ascii(BigDecimal.valueOf(unscaled, scale).toPlainString());
             return;
         }
@@ -158,7 +158,7 @@ public final class NumberText {
     }
 
     public static void writeDecimal(PayloadWriter out, BigDecimal value) {
-        if (value.precision() > MAX_LONG_DIGITS) out.ascii(value.toPlainString());
+        if (value.precision() > Digits.MAX) out.ascii(value.toPlainString());
         else writeDecimal(out, value.scaleByPowerOfTen(value.scale()).longValue(), value.scale());
     }
 

@@ -22,12 +22,12 @@ public final class TemporalText {
                 && text[at + 13] == ':'
                 && text[at + 16] == ':';
         if ((hasTime || length == DATE_LENGTH) && text[at + 4] == '-' && text[at + 7] == '-') {
-            int year = digits(text, at, 4);
-            int month = digits(text, at + 5, 2);
-            int day = digits(text, at + 8, 2);
-            int hour = hasTime ? digits(text, at + 11, 2) : 0;
-            int minute = hasTime ? digits(text, at + 14, 2) : 0;
-            int second = hasTime ? digits(text, at + 17, 2) : 0;
+            int year = (int) Digits.read(text, at, 4);
+            int month = Digits.pair(text, at + 5);
+            int day = Digits.pair(text, at + 8);
+            int hour = hasTime ? Digits.pair(text, at + 11) : 0;
+            int minute = hasTime ? Digits.pair(text, at + 14) : 0;
+            int second = hasTime ? Digits.pair(text, at + 17) : 0;
             int micros = hasTime ? fraction(text, at + DATETIME_LENGTH, at + length) : 0;
             if ((year | month | day | hour | minute | second | micros) >= 0) {
                 return DateTimeValue.decoded(year, month, day, hour, minute, second, micros);
@@ -44,9 +44,9 @@ public final class TemporalText {
         int colon = start;
         while (colon < end && text[colon] != ':') colon++;
         if (colon > start && colon - start <= 9 && end - colon >= ":00:00".length() && text[colon + 3] == ':') {
-            int hours = digits(text, start, colon - start);
-            int minute = digits(text, colon + 1, 2);
-            int second = digits(text, colon + 4, 2);
+            int hours = (int) Digits.read(text, start, colon - start);
+            int minute = Digits.pair(text, colon + 1);
+            int second = Digits.pair(text, colon + 4);
             int micros = fraction(text, colon + 6, end);
             if ((hours | minute | second | micros) >= 0)
                 return TimeValue.decoded(negative, hours, minute, second, micros);
@@ -54,24 +54,14 @@ public final class TemporalText {
         throw NumberText.notA("time", text, at, length);
     }
 
-    /** The value of the digits, or -1 if one is none. */
-    private static int digits(byte[] text, int at, int count) {
-        int value = 0;
-        for (int i = at; i < at + count; i++) {
-            int digit = text[i] - '0';
-            if (digit < 0 || digit > 9) return -1;
-            value = value * 10 + digit;
-        }
-        return value;
-    }
-
     /** The microseconds of an optional fraction of up to nine digits, or -1. */
     private static int fraction(byte[] text, int at, int end) {
         if (at == end) return 0;
         int count = end - at - 1;
-        if (text[at] != '.' || count > 9 || digits(text, at + 1, count) < 0) return -1;
+        if (text[at] != '.' || count > 9) return -1;
         int kept = Math.min(count, MAX_DECIMALS);
-        return digits(text, at + 1, kept) * MICROS_PER_DIGIT[kept];
+        if (count > kept && Digits.read(text, at + 1, count) < 0) return -1;
+        return (int) Digits.read(text, at + 1, kept) * MICROS_PER_DIGIT[kept];
     }
 
     public static void writeDate(PayloadWriter out, int year, int month, int day) {
