@@ -11,6 +11,7 @@ import dev.mywire.client.QueryResult;
 import dev.mywire.client.SslMode;
 import dev.mywire.interop.support.Flavor;
 import dev.mywire.interop.support.RealServer;
+import dev.mywire.interop.support.Relay;
 import dev.mywire.interop.support.Sql;
 import dev.mywire.protocol.Capability;
 import dev.mywire.protocol.frame.Compression;
@@ -22,7 +23,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,19 +40,19 @@ class CutConnectionTest {
     }
 
     private static void cutEverywhere(Flavor flavor, int step, Conversation conversation) throws Exception {
-        try (var relay = new CuttingRelay(RealServer.shared(flavor).port())) {
-            int bytes = -step;
+        var bytes = new AtomicInteger(-step);
+        try (var relay = new Relay(RealServer.shared(flavor).port(), bytes::get)) {
             boolean finished = false;
-            while (!finished) {
-                bytes += step;
-                Future<Boolean> cut = relay.cutAfter(bytes);
+            for (int tries = 1; !finished; tries++) {
+                bytes.addAndGet(step);
                 finished = conversation.run(relay.port());
                 if (!finished)
-                    assertThat(cut.get())
-                            .as("a failure after %d bytes comes from the cut", bytes)
-                            .isTrue();
+                    assertThat(relay.cuts())
+                            .as("a failure after %s bytes comes from the cut", bytes)
+                            .isEqualTo(tries);
             }
-            assertThat(bytes).isGreaterThan(250);
+
+            assertThat(bytes).hasValueGreaterThan(250);
         }
     }
 

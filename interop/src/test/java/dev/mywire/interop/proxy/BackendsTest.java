@@ -10,6 +10,7 @@ import dev.mywire.interop.support.Drivers;
 import dev.mywire.interop.support.Flavor;
 import dev.mywire.interop.support.Programs;
 import dev.mywire.interop.support.RealServer;
+import dev.mywire.interop.support.Relay;
 import dev.mywire.interop.support.Sql;
 import dev.mywire.protocol.Bytes;
 import dev.mywire.proxy.Balance;
@@ -76,9 +77,9 @@ class BackendsTest {
 
     @Test
     void withNoBackendTheClientIsToldSo() throws Exception {
-        try (var tap = new Wiretap(own.port(), Bytes.EMPTY);
+        try (var tap = new Relay(own.port());
                 MySqlProxy proxy = Proxies.to(tap.port()).start()) {
-            tap.cut();
+            tap.die();
             assertThatThrownBy(() -> connect(proxy)).hasMessageContaining("The proxy cannot reach a backend");
             assertThat(proxy.isHealthy()).isFalse();
         }

@@ -7,6 +7,7 @@ import dev.mywire.interop.support.Flavor;
 import dev.mywire.interop.support.Mywire;
 import dev.mywire.interop.support.Programs;
 import dev.mywire.interop.support.RealServer;
+import dev.mywire.interop.support.Relay;
 import dev.mywire.interop.support.Sql;
 import dev.mywire.protocol.Bytes;
 import java.net.URI;
@@ -128,7 +129,7 @@ class CommandLineTest {
     @Test
     void showsLiteralsButNoPasswordWhenAskedAndReportsADeadBackend() throws Exception {
         Path log = folder.resolve("log.jsonl");
-        try (var tap = new Wiretap(RealServer.shared(Flavor.MARIADB).port(), Bytes.EMPTY);
+        try (var tap = new Relay(RealServer.shared(Flavor.MARIADB).port());
                 Mywire proxy = Mywire.listen(
                         "proxy",
                         "--backend",
@@ -145,7 +146,7 @@ class CommandLineTest {
             assertThat(Files.readString(log))
                     .contains("SELECT 'shown'", "CREATE USER x")
                     .doesNotContain("hush");
-            tap.cut();
+            tap.die();
             Programs.await("the proxy is unhealthy", () -> get(proxy, "/health").statusCode() == 503);
         }
     }
@@ -153,7 +154,8 @@ class CommandLineTest {
     @Test
     void serveHasMetricsAndTheProxyProtocol() throws Exception {
         try (Mywire serve = Mywire.listen("serve", "--metrics", "0", "--proxy-protocol", "127.0.0.1");
-                var balancer = new Wiretap(serve.port(), Bytes.utf8("PROXY TCP4 192.0.2.7 127.0.0.1 4711 3307\r\n"));
+                var balancer =
+                        Relay.withHeader(serve.port(), Bytes.utf8("PROXY TCP4 192.0.2.7 127.0.0.1 4711 3307\r\n"));
                 Connection connection = Drivers.CONNECTOR_J.connect(balancer.port(), "test", "root", "")) {
             assertThat(Sql.row(connection, "SHOW PROCESSLIST")).contains("192.0.2.7:4711");
             assertThat(Sql.errorOf(connection, "SELECT * FROM missing")).isEqualTo(1146);

@@ -1,5 +1,6 @@
 package dev.mywire.interop.proxy;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,6 +12,7 @@ import dev.mywire.interop.support.Drivers;
 import dev.mywire.interop.support.Flavor;
 import dev.mywire.interop.support.Programs;
 import dev.mywire.interop.support.RealServer;
+import dev.mywire.interop.support.Relay;
 import dev.mywire.interop.support.Sql;
 import dev.mywire.protocol.Bytes;
 import dev.mywire.protocol.auth.AuthMethod;
@@ -22,6 +24,7 @@ import dev.mywire.server.Rows;
 import dev.mywire.transport.Network;
 import dev.mywire.transport.Tls;
 import dev.mywire.transport.internal.Addresses;
+import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -38,6 +41,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Logins that the backend decides, over every mix of legs with and without TLS. */
 class LoginTest {
     private static final String PASSWORD = "a password of more than twenty characters";
+
+    private final ByteArrayOutputStream sent = new ByteArrayOutputStream();
 
     private static String newAccount(RealServer server, String plugin) {
         String name = Proxies.newName();
@@ -62,7 +67,7 @@ class LoginTest {
         String first = newAccount(server, plugin);
         String second = newAccount(server, plugin);
         String path = "?allowPublicKeyRetrieval=true&sslMode=" + clientTls;
-        try (var tap = new Wiretap(server.port(), Bytes.EMPTY);
+        try (var tap = Relay.copyingRequests(server.port(), sent);
                 MySqlProxy proxy = Proxies.to(tap.port()).backendTls(backendTls).start()) {
             assertThatThrownBy(() -> Drivers.CONNECTOR_J.connect(proxy.port(), path, first, "wrong"))
                     .isInstanceOfSatisfying(
@@ -79,7 +84,7 @@ class LoginTest {
                             .isEqualTo(backendTls == BackendTls.REQUIRED);
                 }
             }
-            assertThat(tap.sent()).isNotEmpty().doesNotContain(PASSWORD);
+            assertThat(sent.toString(ISO_8859_1)).isNotEmpty().doesNotContain(PASSWORD);
         }
     }
 
@@ -90,7 +95,7 @@ class LoginTest {
                         "--plugin-maturity=unknown",
                         "--plugin-load-add=auth_ed25519",
                         "--plugin-load-add=dialog_examples");
-                var tap = new Wiretap(server.port(), Bytes.EMPTY);
+                var tap = Relay.copyingRequests(server.port(), sent);
                 MySqlProxy plain =
                         Proxies.to(tap.port()).backendTls(BackendTls.OFF).start();
                 MySqlProxy secure = Proxies.to(tap.port()).start()) {
@@ -100,7 +105,7 @@ class LoginTest {
             assertThat(whoAmI(plain, "curve").success()).isEqualTo("curve@%\n");
             assertThat(whoAmI(secure, "asked").success()).endsWith("asked@%\n");
             assertThat(whoAmI(plain, "asked").stderr()).contains("3159", "'dialog' could show the password");
-            assertThat(tap.sent()).doesNotContain("hush-hush");
+            assertThat(sent.toString(ISO_8859_1)).doesNotContain("hush-hush");
         }
     }
 
@@ -153,8 +158,8 @@ class LoginTest {
                 MySqlProxy wary = Proxies.to(backend)
                         .proxyProtocol(List.of(Network.parse("10.0.0.0/8")))
                         .start();
-                var toTrusting = new Wiretap(trusting.port(), header);
-                var toWary = new Wiretap(wary.port(), header)) {
+                var toTrusting = Relay.withHeader(trusting.port(), header);
+                var toWary = Relay.withHeader(wary.port(), header)) {
             Proxies.connect(toTrusting.port(), "?sslMode=REQUIRED").close();
             assertThat(clients).containsExactly("192.0.2.7:4711");
             Proxies.connect(trusting.port(), Proxies.PLAIN).close();

@@ -19,6 +19,7 @@ import dev.mywire.server.Query;
 import dev.mywire.server.QueryHandler;
 import dev.mywire.server.Result;
 import dev.mywire.server.Rows;
+import dev.mywire.server.Session;
 import dev.mywire.server.SqlError;
 import java.io.IOException;
 import java.net.SocketException;
@@ -226,7 +227,7 @@ class FollowerTest {
     @EnumSource(Flavor.class)
     void aSilentLinkIsNoticedAndNothingIsLost(Flavor flavor) throws Exception {
         try (var database = Database.onShared(flavor);
-                var relay = new Relay(database.server.port(), () -> Integer.MAX_VALUE)) {
+                var relay = new Relay(database.server.port())) {
             database.execute(TABLE, "INSERT INTO t VALUES (0)");
             var heard = new Heard();
             Future<Void> run;
@@ -300,7 +301,7 @@ class FollowerTest {
             }
 
             @Override
-            public Result query(dev.mywire.server.Session session, Query query) {
+            public Result query(Session session, Query query) {
                 asked.add(query.sql());
                 if (!query.sql().equals(understood)) throw SqlError.syntax(query.sql());
                 return Rows.columns("File", "Position");
@@ -314,6 +315,33 @@ class FollowerTest {
             assertThatThrownBy(() -> Heard.from(Follower.of(Database.url(server.port()))))
                     .hasMessageContaining("writes no binlog");
             assertThat(asked).hasSize(attempts).endsWith(understood);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, The source writes no binlog", "1, The source serves no binlog: Unknown command"})
+    void aServerWithoutABinlogIsAnErrorAndNoLostLink(int logBin, String message) throws Exception {
+        QueryHandler odd = new QueryHandler() {
+            @Override
+            public Rows query(Session session, Query query) {
+                return Rows.columns("odd").row(1);
+            }
+
+            @Override
+            public Set<BuiltIn> builtIns() {
+                return Set.of(BuiltIn.VARIABLES);
+            }
+        };
+        try (MySqlServer server = MySqlServer.builder()
+                .port(0)
+                .user("a", "b")
+                .variable("log_bin", logBin)
+                .start(odd)) {
+            String url = "mysql://a:b@127.0.0.1:" + server.port();
+            assertThatThrownBy(() -> Follower.of(url).from(Bookmark.EARLIEST).run(change -> {}))
+                    .hasMessageStartingWith(message);
+            assertThatThrownBy(() -> Follower.of(url).run(change -> {}))
+                    .hasMessage("The source answered 'SHOW MASTER STATUS' with too few columns");
         }
     }
 }

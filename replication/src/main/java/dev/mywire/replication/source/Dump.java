@@ -57,6 +57,8 @@ public final class Dump {
     }
 
     static IOException explain(IOException failure, Bookmark at, boolean started) {
+        if (failure instanceof ServerError unknown && unknown.code() == ErrorCode.UNKNOWN_COM_ERROR.number())
+            return new IOException("The source serves no binlog: " + unknown.getMessage(), unknown);
         if (!(failure instanceof ServerError error)
                 || error.code() != ErrorCode.MASTER_FATAL_ERROR_READING_BINLOG.number())
             return LinkFailure.sort(failure);

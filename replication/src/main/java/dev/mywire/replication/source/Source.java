@@ -73,9 +73,10 @@ public final class Source implements AutoCloseable {
     /** One of the few global variables that replication needs, or the empty string if the server lacks it. */
     public String variable(String name) throws IOException {
         if (variables.isEmpty()) {
-            for (List<Value> row : rows("SHOW GLOBAL VARIABLES WHERE Variable_name IN ('log_bin', 'server_id',"
-                    + " 'server_uuid', 'gtid_mode', 'gtid_domain_id', 'binlog_checksum', 'binlog_format')"))
-                variables.put(row.get(0).text(), row.get(1).text());
+            for (List<Value> row : rows(
+                    "SHOW GLOBAL VARIABLES WHERE Variable_name IN ('log_bin', 'server_id',"
+                            + " 'server_uuid', 'gtid_mode', 'gtid_domain_id', 'binlog_checksum', 'binlog_format')",
+                    2)) variables.put(row.get(0).text(), row.get(1).text());
         }
         return variables.getOrDefault(name, "");
     }
@@ -94,8 +95,7 @@ public final class Source implements AutoCloseable {
     /** MySQL's transactions that are in none of its files. */
     public MySqlGtidSet purged() throws IOException {
         if (isMariaDb() || !servesByGtid()) return MySqlGtidSet.EMPTY;
-        return MySqlGtidSet.parse(
-                rows("SELECT @@GLOBAL.gtid_purged").get(0).get(0).text());
+        return MySqlGtidSet.parse(select("@@GLOBAL.gtid_purged").text());
     }
 
     /** Where the log ends now. */
@@ -110,7 +110,7 @@ public final class Source implements AutoCloseable {
             return new Bookmark(position, MySqlGtidSet.parse(row.get(4).text()));
         try {
             String function = "binlog_gtid_pos(" + literal(position.file()) + ", " + position.offset() + ")";
-            Value gtids = rows("SELECT " + function).get(0).get(0);
+            Value gtids = select(function);
             return new Bookmark(position, gtids.equals(Value.NULL) ? null : MariaDbGtidSet.parse(gtids.text()));
         } catch (ServerError notOffered) {
             return Bookmark.at(position);
@@ -121,11 +121,12 @@ public final class Source implements AutoCloseable {
     private List<List<Value>> logStatus() throws IOException {
         List<String> statements = List.of("SHOW MASTER STATUS", "SHOW BINARY LOG STATUS");
         int likely = !isMariaDb() && client.session().syntax().version() >= 80200 ? 1 : 0;
+        int columns = servesByGtid() && !isMariaDb() ? 5 : 2;
         try {
-            return rows(statements.get(likely));
+            return rows(statements.get(likely), columns);
         } catch (ServerError e) {
             if (e.code() != ErrorCode.PARSE_ERROR.number()) throw e;
-            return rows(statements.get(1 - likely));
+            return rows(statements.get(1 - likely), columns);
         }
     }
 
@@ -134,12 +135,12 @@ public final class Source implements AutoCloseable {
         // MySQL 5.7 answers SHOW SLAVE HOSTS with a malformed row for a replica that has no UUID.
         String uuid = literal(
                 UUID.nameUUIDFromBytes(("mywire " + serverId).getBytes(UTF_8)).toString());
-        rows("SET @slave_uuid = " + uuid + ", @replica_uuid = " + uuid);
+        rows("SET @slave_uuid = " + uuid + ", @replica_uuid = " + uuid, 0);
         try {
             client.send(new ComRegisterSlave(serverId, Bytes.utf8("mywire"), Bytes.EMPTY, Bytes.EMPTY, 0, 0, 0))
                     .close();
         } catch (IOException e) {
-            if (LinkFailure.sort(e) instanceof LinkFailure lost) throw lost;
+            if (!(e instanceof ServerError) || !client.isOpen()) throw LinkFailure.sort(e);
         }
     }
 
@@ -152,7 +153,7 @@ public final class Source implements AutoCloseable {
             throw new BinlogException(
                     position, "A source cannot be asked for a position beyond 4 GiB: start from a GTID set");
         String gtids = byGtid ? textFor(from) : "";
-        rows(settings(heartbeat) + (byGtid && isMariaDb() ? ", @slave_connect_state = " + literal(gtids) : ""));
+        rows(settings(heartbeat) + (byGtid && isMariaDb() ? ", @slave_connect_state = " + literal(gtids) : ""), 0);
         client.readTimeout(serverId == 0 ? QUERY_TIMEOUT : heartbeat.multipliedBy(MISSED_HEARTBEATS));
         int flags = serverId == 0 ? ComBinlogDump.NON_BLOCKING : 0;
         try {
@@ -203,12 +204,22 @@ public final class Source implements AutoCloseable {
         return SqlLiterals.literal(new Value.Text(text));
     }
 
-    List<List<Value>> rows(String sql) throws IOException {
+    List<List<Value>> rows(String sql, int leastColumns) throws IOException {
+        List<List<Value>> rows;
         try (QueryResult result = client.query(sql)) {
-            return result.toList();
+            rows = result.toList();
         } catch (IOException e) {
             throw LinkFailure.sort(e);
         }
+        if (!rows.isEmpty() && rows.get(0).size() < leastColumns)
+            throw new IOException("The source answered '" + sql + "' with too few columns");
+        return rows;
+    }
+
+    private Value select(String expression) throws IOException {
+        List<List<Value>> rows = rows("SELECT " + expression, 1);
+        if (rows.isEmpty()) throw new IOException("The source has no value for " + expression);
+        return rows.get(0).get(0);
     }
 
     /** Makes a thread that waits on this connection fail. Thread-safe. */
