@@ -18,9 +18,12 @@ final class MemoryBudget {
         this.limit = limit;
     }
 
-    /** @param holding what the connection would then have in all */
-    void take(long bytes, long holding) {
-        long allowed = holding <= MODEST ? limit : limit - limit / 4;
+    /**
+     * @param holding what the connection would then have in all
+     * @param expected what it is on its way to; many that are still growing would otherwise fill the last quarter
+     */
+    void take(long bytes, long holding, long expected) {
+        long allowed = Math.max(holding, expected) <= MODEST ? limit : limit - limit / 4;
         long before;
         do {
             before = used.get();

@@ -30,9 +30,14 @@ public final class MemoryShare {
      *     then
      */
     public void change(long bytes) {
+        change(bytes, 0);
+    }
+
+    /** @param expected what the connection is on its way to holding; it takes nothing, but can mark it as large */
+    void change(long bytes, long expected) {
         long after = Math.max(0, held + bytes);
         long difference = Math.max(after, FREE) - Math.max(held, FREE);
-        if (difference > 0) budget.take(difference, after);
+        if (difference > 0) budget.take(difference, after, expected);
         else if (difference < 0) budget.giveBack(-difference);
         held = after;
     }

@@ -64,7 +64,7 @@ public final class PacketChannel implements Closeable {
 
     PacketChannel(SocketChannel connected, MemoryBudget budget) throws IOException {
         memory = new MemoryShare(budget);
-        decoder = new PacketDecoder(DEFAULT_MAX_PAYLOAD, bytes -> memory.change(MemoryShare.heapFor(bytes)));
+        decoder = new PacketDecoder(DEFAULT_MAX_PAYLOAD, this::countBuffers);
         remoteAddress = connected.getRemoteAddress();
         if (remoteAddress instanceof InetSocketAddress) {
             connected.setOption(StandardSocketOptions.TCP_NODELAY, true);
@@ -95,6 +95,10 @@ public final class PacketChannel implements Closeable {
     /** Counts the receive buffers already. Whoever keeps more for this peer adds it here. */
     public MemoryShare memory() {
         return memory;
+    }
+
+    private void countBuffers(long growth) {
+        memory.change(MemoryShare.heapFor(growth), MemoryShare.heapFor(decoder.announcedSize()));
     }
 
     void acceptProxyHeader() {

@@ -33,6 +33,7 @@ public final class PacketDecoder implements AutoCloseable {
 
     private long wantedByPacket;
     private long wantedByFrame;
+    private int announcedByFrame;
     private int firstSequence;
     private int lastSequence;
     private int frameSequence;
@@ -78,6 +79,11 @@ public final class PacketDecoder implements AutoCloseable {
     /** The bytes of memory that the buffers take. */
     public long capacity() {
         return input.array().length + (packets == input ? 0L : packets.array().length);
+    }
+
+    /** About how large the payload or frame that is arriving will be, if its header is to be believed. */
+    public long announcedSize() {
+        return Math.max(wantedByPacket, announcedByFrame);
     }
 
     public void feed(byte[] array, int offset, int length) {
@@ -209,11 +215,13 @@ public final class PacketDecoder implements AutoCloseable {
 
     private boolean inflateFrame(Codec codec) {
         wantedByFrame = Framing.COMPRESSED_HEADER;
+        announcedByFrame = 0;
         if (input.size() < wantedByFrame) return false;
         int length = input.int3At(0);
         int inflatedLength = input.int3At(4);
         frameSequence = input.int1At(3);
-        if (Math.max(length, inflatedLength) > maxInflated) {
+        announcedByFrame = Math.max(length, inflatedLength);
+        if (announcedByFrame > maxInflated) {
             throw new ProtocolException(
                     ErrorCode.NET_PACKET_TOO_LARGE, "Got a compressed frame bigger than " + maxInflated + " bytes");
         }
