@@ -8,7 +8,6 @@ import dev.mywire.protocol.ColumnType;
 import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ServerStatus;
 import dev.mywire.protocol.StatusFlag;
-import dev.mywire.protocol.frame.PacketEncoder;
 import dev.mywire.protocol.message.ClientHeader;
 import dev.mywire.protocol.message.ColumnCount;
 import dev.mywire.protocol.message.ColumnDefinition;
@@ -119,16 +118,7 @@ final class CaptureFile {
     }
 
     private void send(int connection, boolean fromClient, int sequence, Message... messages) throws IOException {
-        var data = new PayloadWriter();
-        try (var encoder = new PacketEncoder()) {
-            encoder.sequence(sequence);
-            for (Message message : messages) {
-                message.write(encoder.begin(), AGREED);
-                encoder.end();
-            }
-            encoder.drain(data::bytes);
-        }
-        segment(connection, fromClient, ACK, data);
+        segment(connection, fromClient, ACK, Packets.of(AGREED, sequence, messages));
     }
 
     private void segment(int connection, boolean fromClient, int flags, PayloadWriter data) throws IOException {

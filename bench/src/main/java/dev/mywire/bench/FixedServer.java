@@ -5,9 +5,9 @@ import dev.mywire.protocol.Capabilities;
 import dev.mywire.protocol.Capability;
 import dev.mywire.protocol.ColumnFlags;
 import dev.mywire.protocol.ColumnType;
+import dev.mywire.protocol.PayloadWriter;
 import dev.mywire.protocol.ServerStatus;
 import dev.mywire.protocol.frame.Framing;
-import dev.mywire.protocol.frame.PacketEncoder;
 import dev.mywire.protocol.message.ColumnCount;
 import dev.mywire.protocol.message.ColumnDefinition;
 import dev.mywire.protocol.message.Eof;
@@ -78,16 +78,10 @@ final class FixedServer implements Worker.Task {
     }
 
     private static ByteBuffer packets(int firstSequence, Message... messages) {
-        ByteBuffer bytes = ByteBuffer.allocateDirect(256);
-        try (var encoder = new PacketEncoder()) {
-            encoder.sequence(firstSequence);
-            for (Message message : messages) {
-                message.write(encoder.begin(), AGREED);
-                encoder.end();
-            }
-            encoder.drain(bytes::put);
-        }
-        return bytes.flip();
+        PayloadWriter bytes = Packets.of(AGREED, firstSequence, messages);
+        return ByteBuffer.allocateDirect(bytes.size())
+                .put(bytes.array(), 0, bytes.size())
+                .flip();
     }
 
     @Override

@@ -3,9 +3,9 @@ package dev.mywire.bench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.mywire.interop.support.Programs;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -19,8 +19,7 @@ final class Worker implements AutoCloseable {
     private final BufferedReader answers;
 
     Worker(Class<? extends Task> task, Object... arguments) throws IOException {
-        var command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        var command = new ArrayList<>(List.of(Programs.jdkTool("java")));
         command.addAll(Fixtures.javaOptions());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Worker.class.getName(), task.getName()));
         for (Object argument : arguments) command.add(argument.toString());

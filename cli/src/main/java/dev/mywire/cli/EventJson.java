@@ -18,19 +18,16 @@ import dev.mywire.binlog.row.LoggedTable;
 import dev.mywire.binlog.row.RowCursor;
 import dev.mywire.protocol.CharacterSet;
 import dev.mywire.protocol.ProtocolException;
+import dev.mywire.protocol.internal.RecordParts;
 import dev.mywire.protocol.value.Value;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.lang.reflect.RecordComponent;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a binlog event as JSON. Its keys are its body's components, in snake case. */
 final class EventJson {
-    private static final Pattern WORD_START = Pattern.compile("(?=[A-Z])");
 
     private EventJson() {}
 
@@ -78,22 +75,13 @@ final class EventJson {
         } else if (body instanceof EventBody.RowsQuery query) {
             write(json, "sql_base64", query.sql());
         } else {
-            for (RecordComponent component : body.getClass().getRecordComponents()) {
-                String key =
-                        WORD_START.matcher(component.getName()).replaceAll("_").toLowerCase(Locale.ROOT);
+            for (Map.Entry<String, @Nullable Object> part : RecordParts.of(body).entrySet()) {
+                String key = part.getKey();
                 write(
                         json,
                         key,
-                        body instanceof QueryEvent query && key.equals("sql") ? query.text() : get(body, component));
+                        body instanceof QueryEvent query && key.equals("sql") ? query.text() : part.getValue());
             }
-        }
-    }
-
-    private static @Nullable Object get(Record body, RecordComponent component) {
-        try {
-            return component.getAccessor().invoke(body);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("An event's body is a public record", e);
         }
     }
 

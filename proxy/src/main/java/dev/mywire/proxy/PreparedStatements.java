@@ -94,8 +94,8 @@ final class PreparedStatements {
         long size = ENTRY_BYTES
                 + (long) entry.sql.length()
                 + entry.sentSql.length()
-                + entry.bindings.heldBytes()
-                + MemoryShare.heapFor(coming);
+                + entry.bindings.typesSize()
+                + MemoryShare.heapFor(entry.bindings.longDataSize() + coming);
         hold(entry, size);
     }
 

@@ -2,6 +2,7 @@ package dev.mywire.capture.conversation;
 
 import dev.mywire.capture.event.Field;
 import dev.mywire.protocol.Bytes;
+import dev.mywire.protocol.internal.RecordParts;
 import dev.mywire.protocol.message.AuthMoreData;
 import dev.mywire.protocol.message.AuthNextFactor;
 import dev.mywire.protocol.message.AuthResponse;
@@ -14,14 +15,13 @@ import dev.mywire.protocol.message.Login;
 import dev.mywire.protocol.message.Message;
 import dev.mywire.protocol.message.SessionChange;
 import dev.mywire.protocol.value.Value;
-import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Lists the parts of a message by the names of its record's components, so that no message is described twice. */
+/** Lists the parts of a message for display, with its secrets hidden. */
 final class Fields {
     private final Session session;
     private final List<Bytes> secrets;
@@ -58,12 +58,10 @@ final class Fields {
 
     private void addParts(Record message) {
         Field secret = session.options().secrets() ? null : secretOf(message);
-        for (RecordComponent component : message.getClass().getRecordComponents()) {
-            String name = snakeCase(component.getName());
-            Object part = valueOf(component, message);
+        RecordParts.of(message).forEach((name, part) -> {
             if (secret != null && secret.name().equals(name) && part instanceof Bytes bytes) hide(name, bytes, message);
             else add(name, part);
-        }
+        });
     }
 
     private void hide(String name, Bytes bytes, Record message) {
@@ -90,21 +88,5 @@ final class Fields {
                 && IntStream.range(0, bytes.length())
                         .allMatch(i -> bytes.get(i) >= ' ' || Character.isWhitespace(bytes.get(i)));
         return isText ? new Value.Text(session.text(bytes)) : new Value.Binary(bytes);
-    }
-
-    private static @Nullable Object valueOf(RecordComponent component, Record message) {
-        try {
-            return component.getAccessor().invoke(message);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("Messages are public records", e);
-        }
-    }
-
-    private static String snakeCase(String camelCase) {
-        var name = new StringBuilder();
-        camelCase
-                .chars()
-                .forEach(c -> name.append(Character.isUpperCase(c) ? "_" : "").append((char) Character.toLowerCase(c)));
-        return name.toString();
     }
 }

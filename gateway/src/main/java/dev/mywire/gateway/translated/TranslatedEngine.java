@@ -49,7 +49,7 @@ public final class TranslatedEngine implements Engine {
         requireRunning();
         EngineLink link = EngineLink.open(connector, dialect::toSqlError);
         try {
-            requireRunning();
+            requireRunning(); // Had it shut down meanwhile, this link would have opened it anew.
             link.run(connection -> {
                 dialect.setUp(connection);
                 dialect.initialDatabase(connection).ifPresent(session::reportDatabase);

@@ -3,6 +3,7 @@ package dev.mywire.interop.release;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.mywire.interop.support.Mywire;
 import dev.mywire.interop.support.Programs;
 import dev.mywire.protocol.Bytes;
 import java.io.IOException;
@@ -18,17 +19,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** mywire.jar as users get it. */
 class PackagingTest {
-    private static final Path JAR = Path.of("..", "cli", "target", "mywire.jar");
 
     @TempDir
     Path elsewhere;
 
     private String run(String... arguments) throws IOException {
-        Path copy = Files.copy(JAR, elsewhere.resolve("a copy.jar"), StandardCopyOption.REPLACE_EXISTING);
-        List<String> java = List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-jar",
-                copy.getFileName().toString());
+        Path copy = Files.copy(Mywire.JAR, elsewhere.resolve("a copy.jar"), StandardCopyOption.REPLACE_EXISTING);
+        List<String> java =
+                List.of(Programs.jdkTool("java"), "-jar", copy.getFileName().toString());
         return Programs.run(
                         new ProcessBuilder(Programs.concat(java, List.of(arguments))).directory(elsewhere.toFile()),
                         Bytes.EMPTY)
@@ -63,7 +61,7 @@ class PackagingTest {
     /** So no library, and no GPL or LGPL driver least of all, gets in unnoticed. */
     @Test
     void everyClassBelongsToALibraryThatItsNoticeLists() throws IOException {
-        try (var jar = new JarFile(JAR.toFile())) {
+        try (var jar = new JarFile(Mywire.JAR.toFile())) {
             String notice = new String(
                     jar.getInputStream(jar.getEntry("META-INF/LIBRARIES.md")).readAllBytes(), UTF_8);
             List<String> listed = Pattern.compile("`([a-z][\\w.]+)`")

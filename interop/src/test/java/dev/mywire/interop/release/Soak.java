@@ -58,8 +58,7 @@ class Soak {
     /** What a process holds while it is idle. */
     private record Holdings(long threads, long descriptors, long heapKibibytes) {
         static Holdings of(Process process) throws IOException {
-            String jcmd =
-                    Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
+            String jcmd = Programs.jdkTool("jcmd");
             String pid = Long.toString(process.pid());
             List<String> histogram = Programs.run(jcmd, pid, "GC.class_histogram")
                     .success()

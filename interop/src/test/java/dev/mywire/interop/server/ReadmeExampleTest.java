@@ -32,11 +32,7 @@ class ReadmeExampleTest {
         String classPath = Stream.of(MySqlServer.class, PacketChannel.class, Bytes.class)
                 .map(type -> Drivers.jarOf(type).toString())
                 .collect(Collectors.joining(File.pathSeparator));
-        Process server = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-cp",
-                        classPath,
-                        file.toString())
+        Process server = new ProcessBuilder(Programs.jdkTool("java"), "-cp", classPath, file.toString())
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("log").toFile())
                 .start();

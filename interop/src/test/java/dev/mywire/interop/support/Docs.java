@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** The README and the pages under docs/. */
 public final class Docs {
-    public static final Path ROOT = Path.of("..");
+    private static final Path ROOT = Path.of("..");
 
     private Docs() {}
 

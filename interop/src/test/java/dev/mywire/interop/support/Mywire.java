@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 
 /** The built mywire.jar, in a process of its own. */
 public final class Mywire implements AutoCloseable {
-    private static final Path JAR =
+    public static final Path JAR =
             Path.of("..", "cli", "target", "mywire.jar").toAbsolutePath().normalize();
     private static final Pattern READY = Pattern.compile("ready on \\S+:(\\d+)");
 
@@ -34,8 +34,7 @@ public final class Mywire implements AutoCloseable {
         assertThat(JAR)
                 .as("the jar, which 'mvn verify' builds before these tests")
                 .exists();
-        var command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        var command = new ArrayList<>(List.of(Programs.jdkTool("java")));
         command.addAll(javaOptions);
         command.addAll(List.of("-jar", JAR.toString()));
         command.addAll(List.of(arguments));

@@ -102,6 +102,11 @@ public final class Programs {
         return Stream.concat(first.stream(), second.stream()).toList();
     }
 
+    /** The path of a program of the JDK that is running. */
+    public static String jdkTool(String name) {
+        return Path.of(System.getProperty("java.home"), "bin", name).toString();
+    }
+
     public static int freePort() throws IOException {
         // Below the ports that the system hands out, one of which another test could get before this one is used.
         for (int tries = 1; ; tries++) {

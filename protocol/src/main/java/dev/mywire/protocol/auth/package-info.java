@@ -1,7 +1,4 @@
-/**
- * The arithmetic of the authentication methods, for both sides. It keeps no state, and every array that it returns is
- * the caller's.
- */
+/** The arithmetic of the authentication methods, for both sides. It keeps no state. */
 @NullMarked
 package dev.mywire.protocol.auth;
 

@@ -20,7 +20,7 @@ import java.util.function.Consumer;
  * send once, and long data, which comes ahead of its execute. Not thread-safe.
  */
 public final class StatementBindings {
-    private static final int LONG_DATA_COPIES = 6;
+
     private static final int BYTES_PER_TYPE = 64;
 
     private final int placeholders;
@@ -42,9 +42,9 @@ public final class StatementBindings {
         return longDataSize;
     }
 
-    /** An estimate of the heap that the long data, with the copies that an execute makes, and the types take. */
-    public long heldBytes() {
-        return LONG_DATA_COPIES * longDataSize + typesSize;
+    /** An estimate of the heap that the remembered types take. */
+    public long typesSize() {
+        return typesSize;
     }
 
     public void append(ComStmtSendLongData chunk) {

@@ -91,7 +91,8 @@ final class PreparedStatements {
 
     /** Counts the entry against the memory limit, with that many bytes of long data yet to come. */
     private void account(Entry entry, int coming) {
-        hold(entry, entry.statement.heldBytes() + entry.bindings.heldBytes() + MemoryShare.heapFor(coming));
+        long longData = MemoryShare.heapFor(entry.bindings.longDataSize() + coming);
+        hold(entry, entry.statement.heldBytes() + entry.bindings.typesSize() + longData);
     }
 
     private void hold(Entry entry, long size) {
